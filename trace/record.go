@@ -1,0 +1,56 @@
+// Package trace reads weather and logger files into one kind of time series,
+// with known units, a regular step and explicit gaps.
+package trace
+
+import "time"
+
+// Kind says what a record's values measure, and so their unit.
+type Kind string
+
+// The quantities that a record can hold.
+const (
+	// Irradiation is sunlight on a horizontal plane, in Wh/m² per sample.
+	Irradiation Kind = "irradiation"
+	// PlaneIrradiation is sunlight on an already tilted plane, in Wh/m² per sample.
+	PlaneIrradiation Kind = "plane-irradiation"
+	// Energy is a harvester's output, in Wh per sample.
+	Energy Kind = "energy"
+	// Illuminance is indoor light, in lux averaged over the sample.
+	Illuminance Kind = "illuminance"
+	// WindSpeed is in m/s averaged over the sample.
+	WindSpeed Kind = "wind-speed"
+)
+
+// Position is a place in degrees, north and east positive.
+type Position struct {
+	Latitude  float64
+	Longitude float64
+}
+
+// A Record is a regular time series. A sample belongs to the interval that
+// starts at its time. Long gaps are not stored: they lie between the stretches.
+type Record struct {
+	Format    string        // the layout that was recognised
+	Kind      Kind          // what Stretch.Values measure
+	Position  *Position     // nil when neither the file nor the caller gave one
+	Step      time.Duration // positive
+	Typical   bool          // a typical year put together from several, not one that happened
+	Stretches []Stretch     // in time order, none empty, none overlapping
+	Warnings  []string      // what the user should know about how the file was read
+}
+
+// A Stretch is a run of samples without a gap. Every value is finite, and each
+// optional column is either nil or as long as Values.
+type Stretch struct {
+	// Start is when the first sample begins, in a zone with a fixed offset. For
+	// daily samples only its date matters: that is the site's own calendar day.
+	Start  time.Time
+	Values []float64 // never negative
+
+	Beam    []float64 // direct normal irradiation in Wh/m²; set together with Diffuse
+	Diffuse []float64 // diffuse horizontal irradiation in Wh/m²
+
+	Temperature    []float64 // mean air temperature in °C
+	TemperatureMin []float64 // daily records only; set together with the other two
+	TemperatureMax []float64
+}
