@@ -163,6 +163,9 @@ func ReadFiles(paths []string, opts Options) (*Record, error) {
 			if mean >= 0 && celsius(mean) > -90 {
 				mid = celsius(mean)
 			}
+			if n := len(s.Temperature); n > 0 && !(lo > -90 && hi > -90) {
+				mid, lo, hi = s.Temperature[n-1], s.TemperatureMin[n-1], s.TemperatureMax[n-1]
+			}
 			if !(lo > -90 && hi > -90) {
 				return nil, fmt.Errorf("%s: no temperature on %s", paths[0], t.Format(time.DateOnly))
 			}
