@@ -1,0 +1,150 @@
+// Package node models the hardware of an energy-harvesting node (panel, store
+// and load) and holds the one simulator that runs any policy on a harvest.
+//
+// Energy is in watt-hours, power in watts and temperature in degrees Celsius.
+package node
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"time"
+)
+
+const day = 24 * time.Hour
+
+// A Harvest is the energy that a panel or turbine gives, before the store's losses.
+type Harvest struct {
+	Step      time.Duration
+	Stretches []Stretch // in time order, with gaps in the record between them
+}
+
+// A Stretch is a run of steps without a gap. A value belongs to the step that
+// starts at its time.
+type Stretch struct {
+	Start       time.Time
+	Energy      []float64
+	Temperature []float64 // nil when unknown, else as long as Energy
+}
+
+// Validate reports the first thing that makes the harvest unusable.
+func (h Harvest) Validate() error {
+	if h.Step <= 0 || len(h.Stretches) == 0 {
+		return errors.New("the harvest needs a positive step and at least one stretch")
+	}
+	for _, s := range h.Stretches {
+		if len(s.Energy) == 0 || (s.Temperature != nil && len(s.Temperature) != len(s.Energy)) {
+			return fmt.Errorf("the stretch from %s has %d energies and %d temperatures", s.Start.Format(time.DateOnly), len(s.Energy), len(s.Temperature))
+		}
+		for i, energy := range s.Energy {
+			if !(energy >= 0 && energy <= math.MaxFloat64) || (s.Temperature != nil && !(math.Abs(s.Temperature[i]) < 1000)) {
+				return fmt.Errorf("step %d of the stretch from %s has a negative or non-finite value", i, s.Start.Format(time.DateOnly))
+			}
+		}
+	}
+	return nil
+}
+
+// MeanPower returns the harvest's mean over the steps present.
+func (h Harvest) MeanPower() float64 {
+	total, steps := 0.0, 0
+	for _, s := range h.Stretches {
+		for _, energy := range s.Energy {
+			total += energy
+		}
+		steps += len(s.Energy)
+	}
+	if total == 0 {
+		return 0
+	}
+	return total / (float64(steps) * h.Step.Hours())
+}
+
+// Scaled returns the harvest of a panel that is factor times as large.
+func (h Harvest) Scaled(factor float64) Harvest {
+	scaled := Harvest{Step: h.Step}
+	for _, s := range h.Stretches {
+		energy := make([]float64, len(s.Energy))
+		for i := range energy {
+			energy[i] = s.Energy[i] * factor
+		}
+		scaled.Stretches = append(scaled.Stretches, Stretch{s.Start, energy, s.Temperature})
+	}
+	return scaled
+}
+
+// mostSteps bounds the memory that resampling to a tiny step can take.
+const mostSteps = 50_000_000
+
+// Resample returns the harvest at another step, taking power as constant within
+// each old step. Steps count from the start of each stretch, and what does not
+// fill a last step is left out.
+func (h Harvest) Resample(step time.Duration) (Harvest, error) {
+	if step == h.Step {
+		return h, nil
+	}
+	if step <= 0 || h.Step <= 0 {
+		return Harvest{}, errors.New("the step must be longer than zero")
+	}
+	out, total := Harvest{Step: step}, 0.0
+	for _, s := range h.Stretches {
+		count := math.Floor(float64(len(s.Energy))*(float64(h.Step)/float64(step)) + 1e-9)
+		if total += count; total > mostSteps {
+			return Harvest{}, fmt.Errorf("a step of %v makes over %d steps; choose a longer one", step, mostSteps)
+		}
+		if count > 0 {
+			out.Stretches = append(out.Stretches, s.resample(h.Step, step, int(count)))
+		}
+	}
+	if len(out.Stretches) == 0 {
+		return Harvest{}, fmt.Errorf("no stretch of the record is as long as a step of %v; choose a shorter one", step)
+	}
+	return out, nil
+}
+
+func (s Stretch) resample(from, to time.Duration, count int) Stretch {
+	out := Stretch{Start: s.Start, Energy: make([]float64, count)}
+	if s.Temperature != nil {
+		out.Temperature = make([]float64, count)
+	}
+	source, left := 0, from
+	for i := range count {
+		for wanted := to; wanted > 0 && source < len(s.Energy); {
+			overlap := min(wanted, left)
+			out.Energy[i] += s.Energy[source] * (float64(overlap) / float64(from))
+			if s.Temperature != nil {
+				out.Temperature[i] += s.Temperature[source] * (float64(overlap) / float64(to))
+			}
+			wanted -= overlap
+			if left -= overlap; left == 0 {
+				source, left = source+1, from
+			}
+		}
+	}
+	return out
+}
+
+// A Span is the part of a stretch that lies in one calendar day.
+type Span struct {
+	Date     time.Time // the midnight at which the day starts
+	From, To int       // the steps from From up to but not including To
+}
+
+// Days cuts a stretch with the given step at each midnight of its own time zone.
+// A step belongs to the day in which it starts.
+func (s Stretch) Days(step time.Duration) []Span {
+	year, month, date := s.Start.Date()
+	_, offset := s.Start.Zone()
+	midnight := time.Date(year, month, date, 0, 0, 0, 0, time.FixedZone("", offset))
+	next := s.Start.Sub(midnight) // when step `from` starts, counted from midnight
+	var spans []Span
+	for from := 0; from < len(s.Energy); midnight, next = midnight.Add(day), next-day {
+		if next >= day {
+			continue
+		}
+		steps := int((day - next + step - 1) / step)
+		spans = append(spans, Span{midnight, from, min(from+steps, len(s.Energy))})
+		from, next = from+steps, next+time.Duration(steps)*step
+	}
+	return spans
+}

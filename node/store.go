@@ -1,0 +1,101 @@
+package node
+
+import (
+	"errors"
+	"math"
+	"time"
+)
+
+// A Store is a battery or capacitor. It is linear, and all harvest passes
+// through it: over one step the charge b becomes
+//
+//	min(Aged, b·Retention − leakage + (1 − ChargeLoss)·harvest − use/(1 − DischargeLoss))
+//
+// A Store with only its Capacity set is ideal.
+type Store struct {
+	Capacity      float64 `json:"capacity_wh"` // usable energy when new and warm
+	ChargeLoss    float64 `json:"charge_loss"`
+	DischargeLoss float64 `json:"discharge_loss"`
+	SelfDischarge float64 `json:"self_discharge"` // share of the charge lost in 30 days
+	Leakage       float64 `json:"leakage_w"`      // a constant drain
+	Wear          float64 `json:"wear"`           // share of the capacity lost to age
+
+	// ColdLoss is the share of the capacity that is out of reach for each degree
+	// under 20 °C. That charge is not lost: it comes back with the warmth.
+	ColdLoss float64 `json:"cold_loss"`
+	// ChargeAbove is the temperature under which charging stops; nil for none.
+	ChargeAbove *float64 `json:"charge_above_c,omitempty"`
+
+	// Reconnect is the share of the capacity at which a node that ran empty starts again.
+	Reconnect float64 `json:"reconnect"`
+	// GaugeError is the share of the capacity by which a reading of the charge can be off.
+	GaugeError float64 `json:"gauge_error"`
+}
+
+const (
+	ratedTemperature  = 20 // °C at which the whole capacity is within reach
+	selfDischargeTime = 30 * day
+)
+
+// Aged returns the capacity that is left after wear.
+func (s Store) Aged() float64 { return s.Capacity * (1 - s.Wear) }
+
+// Retention returns the share of the charge that self-discharge leaves after d.
+func (s Store) Retention(d time.Duration) float64 {
+	return math.Pow(1-s.SelfDischarge, float64(d)/float64(selfDischargeTime))
+}
+
+// Charges reports whether the store takes charge at a temperature.
+func (s Store) Charges(temperature float64) bool {
+	return s.ChargeAbove == nil || temperature >= *s.ChargeAbove
+}
+
+// Frozen returns the share of the capacity that is out of reach at a temperature.
+func (s Store) Frozen(temperature float64) float64 {
+	return max(0, min(1, s.ColdLoss*(ratedTemperature-temperature)))
+}
+
+// A Load is the range of power that the node can draw.
+type Load struct {
+	Sleep float64 `json:"sleep_w"` // it cannot go under this
+	Max   float64 `json:"max_w"`   // it has no use for more; zero for no limit
+}
+
+// Clamp returns the power that the node draws when it is given a budget.
+func (l Load) Clamp(budget float64) float64 {
+	if l.Max > 0 && budget > l.Max {
+		return l.Max
+	}
+	if budget > l.Sleep {
+		return budget
+	}
+	return l.Sleep
+}
+
+// A Node is a store and the load that it feeds.
+type Node struct {
+	Store Store `json:"store"`
+	Load  Load  `json:"load"`
+}
+
+// Validate reports the first figure that no hardware can have.
+func (n Node) Validate() error {
+	s := n.Store
+	for _, amount := range []float64{s.Capacity, s.Leakage, s.ColdLoss, n.Load.Sleep, n.Load.Max} {
+		if !(amount >= 0 && amount <= math.MaxFloat64) {
+			return errors.New("capacity, leakage, cold loss and load must be finite and not negative")
+		}
+	}
+	for _, share := range []float64{s.ChargeLoss, s.DischargeLoss, s.SelfDischarge, s.Wear, s.GaugeError} {
+		if !(share >= 0 && share < 1) {
+			return errors.New("efficiencies must be above 0%, and self-discharge, wear and gauge error under 100%")
+		}
+	}
+	if !(s.Reconnect >= 0 && s.Reconnect <= 1) {
+		return errors.New("the reconnect level must be from 0% to 100%")
+	}
+	if n.Load.Max > 0 && n.Load.Sleep > n.Load.Max {
+		return errors.New("the sleep draw is above the largest load; lower the one or raise the other")
+	}
+	return nil
+}
