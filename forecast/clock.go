@@ -22,6 +22,9 @@ func newClock(s Schedule) clock {
 	return clock{edges: edges}
 }
 
+// equalSlotOf returns which of newClock's slots holds a tick of the day.
+func equalSlotOf(tick, ticks, slots int) int { return ((tick+1)*slots - 1) / ticks }
+
 func (c *clock) Slot() time.Duration { return c.length(c.slot) }
 
 func (c *clock) slots() int { return len(c.edges) - 1 }

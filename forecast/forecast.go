@@ -10,7 +10,6 @@ package forecast
 
 import (
 	"fmt"
-	"math"
 	"time"
 )
 
@@ -72,7 +71,10 @@ func (s Schedule) check() error {
 	return nil
 }
 
-func measured(energy float64) bool { return energy >= 0 && energy <= math.MaxFloat64 }
+// maxMeasured is beyond any harvest in any unit, and keeps squares finite.
+const maxMeasured = 1e120
+
+func measured(energy float64) bool { return energy >= 0 && energy <= maxMeasured }
 
 func checkShare(name string, value float64) error {
 	if !(value >= 0 && value <= 1) {

@@ -99,7 +99,7 @@ func variants(method Method) [][]Method {
 	case ProEnergyVLT:
 		all := proEnergyVariants(&m, &m.ProEnergy)
 		if m.Slotting == ByWeight {
-			all = append(all, vary(&m, &m.Quiet, 0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8))
+			all = append(all, vary(&m, &m.Quiet, 0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8), vary(&m, &m.FromEqual, false, true))
 		}
 		return all
 	}
@@ -119,7 +119,7 @@ func proEnergyVariants[M Method](m *M, p *ProEnergy) [][]Method {
 }
 
 // vary copies *m once for each value of one of its fields.
-func vary[M Method, V int | float64](m *M, field *V, values ...V) []Method {
+func vary[M Method, V int | float64 | bool](m *M, field *V, values ...V) []Method {
 	original := *field
 	copies := make([]Method, len(values))
 	for i, value := range values {

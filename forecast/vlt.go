@@ -25,20 +25,24 @@ const (
 // equal slots. Every Days days it divides the day anew, from the mean of those
 // days, and interpolates its pool to the new slots.
 //
-// ByLeastSquares and ByImportantPoints need that mean finely sampled, so with
-// them Slot is always the schedule's resolution. Their predictions still change
-// only when one of their Slots slots ends.
+// ByLeastSquares, ByImportantPoints and FromEqual need that mean at times other
+// than the slots' own, so with them Slot is always the schedule's resolution.
+// Their predictions still change only when one of the real slots ends.
 type ProEnergyVLT struct {
 	ProEnergy
 	Slotting Slotting `json:"slotting"`
 	// Quiet, from 0 to 1, is the share of the largest weight up to which
 	// ByWeight merges neighbouring slots.
 	Quiet float64 `json:"quiet"`
+	// FromEqual makes ByWeight start from equal slots at every division, and
+	// not from the last division. The paper can be read either way. Without it,
+	// a dawn that moves into the long night slot takes months to be resolved.
+	FromEqual bool `json:"from_equal"`
 }
 
 // DefaultProEnergyVLT returns parameters for use without tuning.
 func DefaultProEnergyVLT() ProEnergyVLT {
-	return ProEnergyVLT{ProEnergy: DefaultProEnergy(), Slotting: ByWeight, Quiet: 0.2}
+	return ProEnergyVLT{ProEnergy: DefaultProEnergy(), Slotting: ByWeight, Quiet: 0.2, FromEqual: true}
 }
 
 // New implements [Method].
@@ -49,6 +53,7 @@ func (m ProEnergyVLT) New(s Schedule) (Predictor, error) {
 	p := &vlt{
 		inner:      newProEnergy(s, m.ProEnergy),
 		resolution: s.resolution(),
+		ticks:      s.ticks(),
 		cuts:       make([]int, s.Slots+1),
 		newEdges:   make([]time.Duration, s.Slots+1),
 		row:        make([]float64, s.Slots),
@@ -56,7 +61,7 @@ func (m ProEnergyVLT) New(s Schedule) (Predictor, error) {
 	cells := s.ticks()
 	switch m.Slotting {
 	case ByWeight:
-		p.divider, cells = newWeightDivider(s, m.Quiet), s.Slots
+		p.divider, p.fine, cells = newWeightDivider(s, m.Quiet), m.FromEqual, s.Slots
 	case ByLeastSquares:
 		p.divider, p.fine = newLeastSquaresDivider(s), true
 	case ByImportantPoints:
@@ -70,7 +75,7 @@ func (m ProEnergyVLT) New(s Schedule) (Predictor, error) {
 
 // A divider moves the cuts of a day, which count ticks of the resolution and
 // rise strictly from 0 to a whole day. It is given the mean power of each slot,
-// or of each tick if it is a fine one, and returns its multiplications.
+// or of each tick if it needs that, and returns its multiplications.
 type divider interface {
 	divide(cuts []int, power []float64) (multiplications int)
 	storedValues() int
@@ -80,14 +85,14 @@ type vlt struct {
 	inner      *proEnergy
 	divider    divider
 	resolution time.Duration
+	ticks      int // in a day
 	days       int // since the last division
 
-	// The power of each slot, or with a fine divider of each tick: summed over
-	// the days, and averaged when the day is divided.
+	// What the divider is given: summed over the days, and averaged at the end.
 	mean   []float64
 	counts []int
 
-	fine    bool
+	fine    bool  // whether it observes every tick
 	tick    int   // of the day
 	pending tally // the ticks of the running slot
 
@@ -108,14 +113,14 @@ func (p *vlt) elapsedInSlot() time.Duration { return time.Duration(p.pending.sam
 func (p *vlt) Observe(energy float64) {
 	cell := p.inner.slot
 	if p.fine {
-		cell = p.tick
+		cell = equalSlotOf(p.tick, p.ticks, len(p.mean))
 	}
 	if power := energy / hours(p.Slot()); measured(power) {
 		p.mean[cell] += power
 		p.counts[cell]++
 	}
 	if p.fine {
-		p.tick = (p.tick + 1) % len(p.mean)
+		p.tick = (p.tick + 1) % p.ticks
 		p.pending.add(energy)
 		if p.elapsedInSlot() < p.inner.Slot() {
 			return
@@ -145,6 +150,9 @@ func (p *vlt) redivide() {
 	if total > 0 {
 		for i, edge := range p.inner.edges {
 			p.cuts[i] = int(edge / p.resolution)
+			if p.fine {
+				p.cuts[i] = i * p.ticks / p.inner.slots()
+			}
 		}
 		p.inner.multiplications += len(p.mean) + p.divider.divide(p.cuts, p.mean)
 		for i, cut := range p.cuts {
