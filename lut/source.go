@@ -1,0 +1,146 @@
+package lut
+
+import (
+	"bytes"
+	_ "embed"
+	"errors"
+	"fmt"
+	"go/format"
+	"go/token"
+	"io"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"text/template"
+	"time"
+)
+
+// Source says how a table is written as code.
+type Source struct {
+	Name    string  // prefix of the C names, and the Go package; empty for "sunfloor"
+	Comment string  // any text, for the head of the file
+	Floor   float64 // watts, written as a constant if above zero
+	Duty    Duty    // adds functions if Active is set
+}
+
+// Duty describes a node that is either asleep or awake.
+type Duty struct {
+	Sleep  float64       // watts
+	Active float64       // watts; gives a function for the duty cycle
+	Awake  time.Duration // of one wake-up; gives a function for the wake interval
+}
+
+var (
+	//go:embed table.h.tmpl
+	cText string
+	//go:embed table.go.tmpl
+	goText string
+
+	identifier = regexp.MustCompile(`^[a-zA-Z][a-zA-Z0-9]*(_[a-zA-Z0-9]+)*$`)
+)
+
+// WriteC writes the table as a C99 header that is also C++. It offers
+//
+//	uint32_t NAME_budget_uw(uint16_t day_of_year, uint16_t soc_permille);
+//
+// and, as the table and the source call for them, NAME_budget_nw,
+// NAME_duty_ppm and NAME_wake_interval_ms with the same arguments.
+func (t Table) WriteC(w io.Writer, source Source) error {
+	return t.write(w, source, cText)
+}
+
+// WriteGo writes the table as a Go file without imports. It offers BudgetUW and,
+// like WriteC, BudgetNW, DutyPPM and WakeIntervalMS.
+func (t Table) WriteGo(w io.Writer, source Source) error {
+	var draft bytes.Buffer
+	if err := t.write(&draft, source, goText); err != nil {
+		return err
+	}
+	code, err := format.Source(draft.Bytes())
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(code)
+	return err
+}
+
+// Validate reports why the source cannot be written.
+func (s Source) Validate() error {
+	const longest = 32
+	if s.Name != "" && (!identifier.MatchString(s.Name) || token.IsKeyword(s.Name) || len(s.Name) > longest) {
+		return fmt.Errorf("the name %q cannot prefix C and Go names; use up to %d letters, digits and single underscores, such as north_ridge", s.Name, longest)
+	}
+	d := s.Duty
+	if d != (Duty{}) && !(d.Sleep >= 0 && d.Active > d.Sleep && d.Awake >= 0 && d.Awake <= 24*time.Hour) {
+		return errors.New("a duty cycle needs an active power above the sleep draw, and a time awake of at most a day")
+	}
+	return nil
+}
+
+// fields are what the templates fill in. Powers are in the table's unit.
+type fields struct {
+	Name, Macro       string
+	Comment           []string
+	Unit, Suffix      string // "uw" and "UW", or "nw" and "NW"
+	Nano              bool
+	Scale             uint32
+	Bytes             int
+	Rows              [][]byte
+	Floor             uint32
+	Sleep, Span, Wake uint64 // Span is active less sleep; Wake is Span times the milliseconds awake
+}
+
+func (t Table) write(w io.Writer, source Source, text string) error {
+	if err := errors.Join(t.Validate(), source.Validate()); err != nil {
+		return err
+	}
+	if source.Name == "" {
+		source.Name = "sunfloor"
+	}
+	perWatt := t.Unit.PerWatt()
+	if !(max(source.Duty.Active, source.Floor)*perWatt < math.MaxUint32 && source.Floor >= 0) {
+		return fmt.Errorf("the active power and the floor must fit 32 bits of %s; use a larger unit", t.Unit)
+	}
+	f := fields{
+		Name: source.Name, Macro: strings.ToUpper(source.Name), Comment: commentLines(source.Comment),
+		Unit: strings.ToLower(string(t.Unit)), Suffix: strings.ToUpper(string(t.Unit)), Nano: t.Unit == Nanowatt,
+		Scale: t.Scale, Bytes: t.Bytes(), Floor: uint32(source.Floor*perWatt + nudge),
+	}
+	for _, row := range t.Rows {
+		f.Rows = append(f.Rows, row.encode())
+	}
+	if d := source.Duty; d.Active > 0 {
+		// Rounding both draws up keeps the node within its budget.
+		f.Sleep = uint64(max(0, math.Ceil(d.Sleep*perWatt-nudge)))
+		f.Span = max(1, uint64(math.Ceil(d.Active*perWatt-nudge))-f.Sleep)
+		f.Wake = uint64(math.Ceil(float64(f.Span)*float64(d.Awake)/float64(time.Millisecond) - nudge))
+	}
+	parsed, err := template.New("table").Parse(text)
+	if err != nil {
+		return err
+	}
+	return parsed.Execute(w, f)
+}
+
+// commentLines makes text harmless inside a C block comment and a Go line
+// comment: no comment marks, trigraphs, build tags or invisible characters.
+func commentLines(text string) []string {
+	var lines []string
+	for line := range strings.Lines(strings.ToValidUTF8(text, "\uFFFD")) {
+		var safe strings.Builder
+		previous := ' '
+		for _, r := range strings.TrimRight(line, "\r\n \\") {
+			if pair := string(previous) + string(r); pair == "*/" || pair == "/*" || pair == "??" || pair == "+b" {
+				safe.WriteByte(' ')
+			}
+			if previous = r; strconv.IsPrint(r) {
+				safe.WriteRune(r)
+			} else {
+				safe.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+			}
+		}
+		lines = append(lines, safe.String())
+	}
+	return lines
+}
