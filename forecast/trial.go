@@ -15,6 +15,10 @@ type Trial struct {
 	Slots     int // in a day
 	Horizons  []time.Duration
 	EarlyDays int // the first days, for tuning; the rest are scored
+
+	// Counts, if not nil, says which days' queries count, in tuning and in
+	// scoring. Days are numbered from 0. The predictors still see every day.
+	Counts func(day int) bool
 }
 
 // A Score is how a method did on the later days of a trial.
@@ -134,9 +138,10 @@ func (t Trial) newExam(samples []float64, firstDay int, purpose string) (*exam, 
 	}
 	known := make([]bool, len(t.Horizons))
 	for now := e.first; now < len(samples); now += e.stride {
+		counts := t.Counts == nil || t.Counts(now/t.Series.perDay())
 		for h, horizon := range t.Horizons {
 			actual := math.NaN()
-			if length := horizon / t.Series.Step; length <= time.Duration(len(samples)-now) {
+			if length := horizon / t.Series.Step; counts && length <= time.Duration(len(samples)-now) {
 				actual = 0
 				for _, energy := range samples[now:][:length] {
 					actual += energy

@@ -75,6 +75,8 @@ func variants(method Method) [][]Method {
 	switch m := method.(type) {
 	case EWMA:
 		return [][]Method{vary(&m, &m.Alpha, shareGrid...)}
+	case DayAhead:
+		return [][]Method{vary(&m, &m.Alpha, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)}
 	case AEWMA:
 		return [][]Method{
 			vary(&m, &m.Fade, fadeGrid...),
