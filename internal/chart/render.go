@@ -1,0 +1,57 @@
+package chart
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"io"
+	"strings"
+
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// SVG writes the figure as one svg element, which is a file by itself and can
+// also stand inside HTML. It has no ids to clash with other figures.
+func (f Figure) SVG(w io.Writer) error {
+	l := f.layout()
+	canvas := vgsvg.New(l.width, l.height)
+	l.draw(canvas)
+	var raw bytes.Buffer
+	if _, err := canvas.WriteTo(&raw); err != nil {
+		return err
+	}
+	_, body, _ := strings.Cut(raw.String(), "<g ")
+	// Every pattern holds a quotation mark, which in users' text is escaped.
+	body = strings.NewReplacer(
+		"\n\t"+`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`, ` style="`,
+		`"data:image/jpg;`, `"data:image/png;`,
+		`<image x="`, `<image preserveAspectRatio="none" x="`,
+	).Replace(body)
+	title := ""
+	if f.Title != "" {
+		title = "<title>" + html.EscapeString(printable(f.Title)) + "</title>\n"
+	}
+	// Arial has the same widths as Liberation Sans.
+	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img"`+
+		` width="%.5[1]gpt" height="%.5[2]gpt" viewBox="0 0 %.5[1]g %.5[2]g" stroke-linejoin="round"`+
+		` font-family="Liberation Sans,Arial,Helvetica,sans-serif">`+"\n%[3]s<g %[4]s", l.width, l.height, title, body)
+	return err
+}
+
+// PNG writes the figure as an image with two pixels to the point.
+func (f Figure) PNG(w io.Writer) error {
+	l := f.layout()
+	canvas := vgimg.NewWith(vgimg.UseWH(l.width, l.height), vgimg.UseDPI(72*pixelsPerPoint))
+	l.draw(canvas)
+	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
+	return err
+}
+
+// PDF writes the figure as a page of its own size, with the font embedded.
+func (f Figure) PDF(w io.Writer) error {
+	l := f.layout()
+	canvas := newPDFCanvas(l.width, l.height)
+	l.draw(canvas)
+	return canvas.doc.Output(w)
+}
