@@ -14,8 +14,10 @@ type shape struct {
 }
 
 const (
-	// twilight, in W/m², is the light that clear-sky models leave out.
-	twilight = 10
+	// leastTwilight, in W/m², is the light that clear-sky models leave out.
+	leastTwilight = 10
+	// The twilight rises to this multiple of what usually comes in the model's night.
+	twilightMargin = 4
 
 	// Each day the profiles move these shares of the way to it. The bright one
 	// follows a day that is above it or near it, which is a clear day in a
@@ -44,6 +46,7 @@ type shapes struct {
 	tick     time.Duration
 	ticks    int // in a day
 	cells    []cell
+	twilight float64
 
 	level               shape   // the means of the running day
 	rhythm              float64 // from 0, which flattens the profiles, to 1
@@ -61,7 +64,7 @@ type cell struct {
 func newShapes(s Schedule, clearSky func(from, to time.Duration) float64, multiplications *int) *shapes {
 	return &shapes{
 		clearSky: clearSky, tick: s.resolution(), ticks: s.ticks(),
-		cells: make([]cell, s.Slots), rhythm: 1, multiplications: multiplications,
+		cells: make([]cell, s.Slots), twilight: leastTwilight, rhythm: 1, multiplications: multiplications,
 	}
 }
 
@@ -71,11 +74,8 @@ func (s *shapes) known() bool { return s.level.usual > 0 }
 func (s *shapes) at(tick int) shape {
 	v := shape{direct: 1, sky: 1}
 	if s.clearSky != nil {
-		start := time.Duration(tick) * s.tick
-		if v.direct = s.clearSky(start, start+s.tick); !measured(v.direct) {
-			v.direct = 0
-		}
-		v.sky = v.direct + twilight
+		v.direct = s.irradiance(tick, tick+1)
+		v.sky = v.direct + s.twilight
 	}
 	// Linear between the middles of the cells, round midnight too.
 	n := len(s.cells)
@@ -133,10 +133,52 @@ func (s *shapes) endDay(now time.Duration) {
 	rhythm := s.rhythm
 	s.rhythm = 1
 	s.level = s.mean(now, now+day)
+	if s.clearSky != nil && s.level.usual >= faint {
+		s.fitTwilight(int(now / s.tick))
+		s.level = s.mean(now, now+day)
+	}
 	s.rhythm = rhythm
 	if s.level.usual < faint || s.level.bright < faint {
 		s.level = shape{}
 	}
+}
+
+// fitTwilight guards against a model that is out of step with the harvest, as
+// when a logger's clock is in another time zone. Ratios to it would then be wild
+// round dawn and dusk. Raising the twilight flattens the model, so that the
+// profiles lean on it less.
+func (s *shapes) fitTwilight(today int) {
+	var inTheDark float64
+	for i, c := range s.cells {
+		if s.direct(today, i) == 0 {
+			inTheDark = max(inTheDark, c.usual*s.twilight)
+		}
+	}
+	twilight := max(leastTwilight, twilightMargin*inTheDark/s.level.usual*s.level.direct)
+	if twilight == s.twilight {
+		return
+	}
+	for i := range s.cells {
+		direct := s.direct(today, i)
+		change := (direct + s.twilight) / (direct + twilight)
+		s.cells[i].usual *= change
+		s.cells[i].bright *= change
+	}
+	s.twilight = twilight
+	*s.multiplications += 4 * len(s.cells)
+}
+
+// direct returns the clear-sky model's mean over a cell of the day that starts at a tick.
+func (s *shapes) direct(today, cell int) float64 {
+	n := len(s.cells)
+	return s.irradiance(today+cell*s.ticks/n, today+(cell+1)*s.ticks/n)
+}
+
+func (s *shapes) irradiance(fromTick, toTick int) float64 {
+	if w := s.clearSky(time.Duration(fromTick)*s.tick, time.Duration(toTick)*s.tick); measured(w) {
+		return w
+	}
+	return 0
 }
 
 func (c *cell) update(nearPower float64) {
@@ -179,4 +221,4 @@ func (s *shapes) judgeRhythm() {
 	}
 }
 
-func (s *shapes) storedValues() int { return 5*len(s.cells) + 7 }
+func (s *shapes) storedValues() int { return 5*len(s.cells) + 8 }
