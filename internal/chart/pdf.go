@@ -20,8 +20,8 @@ import (
 // vgpdf, which garbles all text beyond ASCII and stamps the time on the file.
 type pdfCanvas struct {
 	doc    *fpdf.Fpdf
-	height vg.Length // PDF's library measures from the top, vg from the bottom
-	images int
+	height vg.Length    // PDF's library measures from the top, vg from the bottom
+	widths map[int]bool // of the images so far
 }
 
 func newPDFCanvas(width, height vg.Length) *pdfCanvas {
@@ -35,7 +35,7 @@ func newPDFCanvas(width, height vg.Length) *pdfCanvas {
 	doc.AddUTF8FontFromBytes("sans", "", bytes.Clone(liberationsansregular.TTF))
 	doc.AddPage()
 	doc.SetLineJoinStyle("round")
-	return &pdfCanvas{doc: doc, height: height}
+	return &pdfCanvas{doc: doc, height: height, widths: map[int]bool{}}
 }
 
 func (c *pdfCanvas) place(p vg.Point) (x, y float64) { return p.X.Points(), (c.height - p.Y).Points() }
@@ -94,15 +94,33 @@ func (c *pdfCanvas) FillString(f font.Face, at vg.Point, text string) {
 }
 
 func (c *pdfCanvas) DrawImage(r vg.Rectangle, img image.Image) {
+	// The library orders images by width, and those of one width at random.
+	width := img.Bounds().Dx()
+	for c.widths[width] {
+		width++
+	}
+	c.widths[width] = true
+	if width != img.Bounds().Dx() {
+		img = widened{img, width}
+	}
 	var encoded bytes.Buffer
 	if err := png.Encode(&encoded, img); err != nil {
 		c.doc.SetError(err)
 		return
 	}
-	c.images++
-	name, options := fmt.Sprint(c.images), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
+	name, options := fmt.Sprint(width), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
 	c.doc.RegisterImageOptionsReader(name, options, &encoded)
 	c.doc.SetAlpha(1, "Normal")
 	x, y := c.place(vg.Point{X: r.Min.X, Y: r.Max.Y})
 	c.doc.ImageOptions(name, x, y, r.Size().X.Points(), r.Size().Y.Points(), false, options, 0, "")
 }
+
+// widened stretches an image, whose corner is the origin, to more pixels.
+type widened struct {
+	image.Image
+	width int
+}
+
+func (w widened) Bounds() image.Rectangle { return image.Rect(0, 0, w.width, w.Image.Bounds().Dy()) }
+func (w widened) ColorModel() color.Model { return color.RGBAModel }
+func (w widened) At(x, y int) color.Color { return w.Image.At(x*w.Image.Bounds().Dx()/w.width, y) }
