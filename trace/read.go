@@ -3,185 +3,146 @@ package trace
 import (
 	"errors"
 	"fmt"
-	"io"
-	"math"
-	"os"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
-	"time"
 )
 
-// Options settle what a file leaves open. The zero value suits a provider's download.
-type Options struct {
-	Latitude  *float64  // degrees north; overrides the file's
-	Longitude *float64  // degrees east; overrides the file's
-	From, To  time.Time // first and last date to keep; zero for no limit
-	Column    string    // name of the value column
-	Unit      string    // unit of the value column; overrides the file's
-	Stdin     io.Reader // what the path "-" reads; nil for os.Stdin
-}
-
-var (
-	positionLine = regexp.MustCompile(`latitude:? +(-?[\d.]+) +longitude:? +(-?[\d.]+)|utc_offset_seconds.*\n(-?[\d.]+),(-?[\d.]+)`)
-	unitLine     = regexp.MustCompile(`(?m)^(?:allsky_sfc_sw_dwn|swv_dwn) .*\((.*)\)`)
-	headerLine   = regexp.MustCompile(`(?m)^(lat,lon,year|year[, ]|time,|date,|station;|# stn,).*$`)
+// Limits on input. They are far above real use, and bound time and memory.
+const (
+	maxFileBytes     = 4 << 30   // of a text file, after decompression
+	maxDocumentBytes = 128 << 20 // of JSON and zip files, which cannot be read as a stream
+	maxLineBytes     = 1 << 20
+	maxColumns       = 1000
+	maxLines         = 20_000_000 // in all files together
+	maxSamples       = 20_000_000 // after short gaps are filled
+	maxSpanYears     = 200
 )
 
-// ReadFiles reads daily weather into a record. The path "-" is standard input.
+// ReadFiles reads weather or logger files and joins them into one record. It
+// recognises each file by its content; the path "-" is standard input.
+//
+// What a file leaves ambiguous is an error that names the option to settle it,
+// and so is a value that the sun cannot deliver. Whatever was assumed, filled
+// or left out is in the record's warnings.
 func ReadFiles(paths []string, opts Options) (*Record, error) {
-	if len(paths) != 1 {
-		return nil, errors.New("give exactly one weather file")
+	if err := opts.validate(); err != nil {
+		return nil, err
 	}
-	var raw []byte
-	var err error
-	switch {
-	case paths[0] != "-":
-		raw, err = os.ReadFile(paths[0])
-	case opts.Stdin != nil:
-		raw, err = io.ReadAll(opts.Stdin)
-	default:
-		raw, err = io.ReadAll(os.Stdin)
+	if len(paths) == 0 {
+		return nil, errors.New("no weather file: name at least one")
 	}
+	r := &reader{opts: opts}
+	var parts []*part
+	for _, path := range paths {
+		p, err := r.readPart(path)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, p)
+	}
+	whole, err := r.join(parts)
 	if err != nil {
 		return nil, err
 	}
-	text := strings.ToLower(string(raw))
-	at := headerLine.FindStringIndex(text)
-	if at == nil {
-		return nil, fmt.Errorf("%s: no header such as date,ghi (kWh/m2)", paths[0])
-	}
-	header := text[at[0]:at[1]]
-	split := func(line string) []string {
-		fields := strings.Fields(line)
-		if i := strings.IndexAny(header, ",;"); i >= 0 {
-			fields = strings.Split(line, header[i:i+1])
-		}
-		for i := range fields {
-			fields[i] = strings.TrimSpace(fields[i])
-		}
-		return fields
-	}
-	names := split(header)
-	find := func(wanted ...string) int {
-		return slices.IndexFunc(names, func(name string) bool {
-			name, _, _ = strings.Cut(name, " (")
-			return slices.Contains(wanted, name)
-		})
-	}
-	record := &Record{Format: "table", Kind: Irradiation, Step: 24 * time.Hour}
-	if m := positionLine.FindStringSubmatch(text[:at[0]]); m != nil {
-		record.Position = &Position{parseNumber(m[1] + m[3]), parseNumber(m[2] + m[4])}
-	} else if strings.Contains(text[at[1]:], "\n  260,") {
-		record.Position = &Position{52.1, 5.18}
-	}
-	if opts.Latitude != nil && opts.Longitude != nil {
-		record.Position = &Position{*opts.Latitude, *opts.Longitude}
-	}
-	value := find("allsky_sfc_sw_dwn", "swv_dwn", "shortwave_radiation_sum", "srad", "gre000d0", "q", "ghi", "harvest")
-	if opts.Column != "" {
-		value = find(strings.ToLower(opts.Column))
-	}
-	if value < 0 {
-		return nil, fmt.Errorf("%s: no column of sunlight or harvest; name it with --column", paths[0])
-	}
-	_, unit, _ := strings.Cut(strings.TrimSuffix(names[value], ")"), " (")
-	if m := unitLine.FindStringSubmatch(text[:at[0]]); m != nil {
-		unit = m[1]
-	}
-	degree := 1.0
-	switch names[value] {
-	case "q":
-		unit, degree = "j/cm2", 0.1
-	case "gre000d0":
-		unit = "w/m2"
-	}
-	if opts.Unit != "" {
-		unit = strings.ToLower(opts.Unit)
-	}
-	unit = strings.NewReplacer("^", "", "²", "2", "/day", "", "-hr", "h").Replace(unit)
-	scale, ok := map[string]float64{"kwh/m2": 1000, "wh/m2": 1, "mj/m2": 1e6 / 3600, "j/cm2": 1e4 / 3600, "w/m2": 24, "wh": 1}[unit]
-	if !ok {
-		return nil, fmt.Errorf("%s: unknown unit %q; give one with --unit", paths[0], unit)
-	}
-	if unit == "wh" {
-		record.Kind = Energy
-	}
-	year, month, day, yearDay, daylight := find("year"), find("mo"), find("dy"), find("doy", "yday"), find("dayl")
-	date := find("date", "time", "termin", "yyyymmdd")
-	mean, low, high := find("t2m", "tg", "tre200d0", "temperature_2m_mean"), find("t2m_min", "tn", "tmin", "tre200dn", "temperature_2m_min"), find("t2m_max", "tx", "tmax", "tre200dx", "temperature_2m_max")
-	var last time.Time
-	for line := range strings.Lines(text[at[1]:]) {
-		row := split(line)
-		if len(row) != len(names) {
-			continue
-		}
-		var t time.Time
-		switch {
-		case date >= 0:
-			digits := strings.ReplaceAll(row[date], "-", "")
-			if t, err = time.Parse("20060102", digits[:min(8, len(digits))]); err != nil {
-				return nil, fmt.Errorf("%s: %q is not a date", paths[0], row[date])
-			}
-		case year >= 0 && yearDay >= 0:
-			t = time.Date(int(parseNumber(row[year])), 1, int(parseNumber(row[yearDay])), 0, 0, 0, 0, time.UTC)
-		case year >= 0 && month >= 0 && day >= 0:
-			t = time.Date(int(parseNumber(row[year])), time.Month(parseNumber(row[month])), int(parseNumber(row[day])), 0, 0, 0, 0, time.UTC)
-		default:
-			return nil, fmt.Errorf("%s: no date column", paths[0])
-		}
-		v := parseNumber(row[value]) * scale
-		if daylight >= 0 {
-			v *= parseNumber(row[daylight]) / 86400
-		}
-		if !(v >= 0) || t.Before(opts.From) || !opts.To.IsZero() && t.After(opts.To) {
-			continue
-		}
-		if len(record.Stretches) == 0 || t.Sub(last) > 6*record.Step {
-			record.Stretches = append(record.Stretches, Stretch{Start: t})
-			last = t.Add(-record.Step)
-		}
-		s := &record.Stretches[len(record.Stretches)-1]
-		for ; last.Before(t); last = last.Add(record.Step) {
-			if last.Add(record.Step).Before(t) {
-				s.Values = append(s.Values, min(v, s.Values[len(s.Values)-1]))
-			} else {
-				s.Values = append(s.Values, v)
-			}
-			if low < 0 || high < 0 {
-				continue
-			}
-			celsius := func(column int) float64 {
-				if strings.HasSuffix(names[column], "f)") {
-					return (parseNumber(row[column]) - 32) / 1.8
-				}
-				return parseNumber(row[column]) * degree
-			}
-			lo, hi := celsius(low), celsius(high)
-			mid := (lo + hi) / 2
-			if mean >= 0 && celsius(mean) > -90 {
-				mid = celsius(mean)
-			}
-			if n := len(s.Temperature); n > 0 && !(lo > -90 && hi > -90) {
-				mid, lo, hi = s.Temperature[n-1], s.TemperatureMin[n-1], s.TemperatureMax[n-1]
-			}
-			if !(lo > -90 && hi > -90) {
-				return nil, fmt.Errorf("%s: no temperature on %s", paths[0], t.Format(time.DateOnly))
-			}
-			s.Temperature, s.TemperatureMin, s.TemperatureMax = append(s.Temperature, mid), append(s.TemperatureMin, lo), append(s.TemperatureMax, hi)
+	for _, stage := range []func(*part) error{r.locate, r.alignWithSun, r.checkCeiling, r.checkCounter} {
+		if err := stage(whole); err != nil {
+			return nil, err
 		}
 	}
-	if len(record.Stretches) == 0 {
-		return nil, fmt.Errorf("%s: no samples", paths[0])
-	}
-	return record, nil
+	r.warnIfStuck(whole)
+	return r.record(whole)
 }
 
-func parseNumber(s string) float64 {
-	v, err := strconv.ParseFloat(s, 64)
-	if err != nil || math.IsInf(v, 0) {
-		return math.NaN()
+// A reader holds what lasts from one file to the next.
+type reader struct {
+	opts     Options
+	files    []origin
+	lines    int // in the files that are finished
+	warnings []string
+}
+
+// An origin places a file in the one count of lines that runs through all
+// files, by which a sample remembers where it came from.
+type origin struct {
+	name        string
+	linesBefore int
+}
+
+// A part is the samples of one file, or of several once they are joined.
+type part struct {
+	series
+	name     string
+	layout   *layout
+	column   column
+	unit     unit
+	kind     Kind
+	position *Position
+	step     int64
+	typical  bool
+	covers   string // the dates of its rows, before any were cut
+
+	offset      int64 // by which the series' clock is ahead of UTC
+	offsetKnown bool
+	ownOffsets  bool // the times name instants by themselves
+}
+
+func (p *part) daily() bool { return p.step >= day }
+
+func (p *part) sunlight() bool { return p.kind == Irradiation || p.kind == PlaneIrradiation }
+
+// readPart turns one file into samples on a regular grid, with gaps.
+func (r *reader) readPart(path string) (*part, error) {
+	src, err := r.open(path)
+	if err != nil {
+		return nil, err
 	}
-	return v
+	defer src.close()
+	r.files = append(r.files, origin{src.name, r.lines})
+	t, l, err := r.recognise(src)
+	if err != nil {
+		return nil, err
+	}
+	p := &part{name: src.name, layout: l, position: l.position}
+	if err := r.chooseColumn(t, p); err != nil {
+		return nil, err
+	}
+	facts, err := r.scan(t, p)
+	if err != nil {
+		return nil, err
+	}
+	return p, r.regularise(p, facts)
+}
+
+// warn notes something once, however many files it applies to.
+func (r *reader) warn(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(r.warnings, text) {
+		r.warnings = append(r.warnings, text)
+	}
+}
+
+// where names a sample's origin as file:line.
+func (r *reader) where(line int32) string {
+	file := r.files[0]
+	for _, f := range r.files {
+		if f.linesBefore < int(line) {
+			file = f
+		}
+	}
+	return fmt.Sprintf("%s:%d", file.name, int(line)-file.linesBefore)
+}
+
+// count prints a number with its noun.
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// excerpt quotes a user's text in a message, cut to a readable length.
+func excerpt(text string) string {
+	const longest = 60
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest]) + "…"
+	}
+	return fmt.Sprintf("%q", text)
 }

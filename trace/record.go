@@ -2,7 +2,11 @@
 // with known units, a regular step and explicit gaps.
 package trace
 
-import "time"
+import (
+	"fmt"
+	"math"
+	"time"
+)
 
 // Kind says what a record's values measure, and so their unit.
 type Kind string
@@ -27,6 +31,24 @@ type Position struct {
 	Longitude float64
 }
 
+// String prints the position as in 52.203°N 0.122°E.
+func (p Position) String() string {
+	north, east := 'N', 'E'
+	if p.Latitude < 0 {
+		north = 'S'
+	}
+	if p.Longitude < 0 {
+		east = 'W'
+	}
+	return fmt.Sprintf("%.3f°%c %.3f°%c", math.Abs(p.Latitude), north, math.Abs(p.Longitude), east)
+}
+
+// Orientation is the attitude of a fixed plane, in degrees.
+type Orientation struct {
+	Tilt    float64 // from horizontal
+	Azimuth float64 // clockwise from north, so 180 is south
+}
+
 // A Record is a regular time series. A sample belongs to the interval that
 // starts at its time. Long gaps are not stored: they lie between the stretches.
 type Record struct {
@@ -37,6 +59,16 @@ type Record struct {
 	Typical   bool          // a typical year put together from several, not one that happened
 	Stretches []Stretch     // in time order, none empty, none overlapping
 	Warnings  []string      // what the user should know about how the file was read
+
+	Column string // the header of the column that the values come from
+	Unit   string // that column's unit, before conversion
+
+	// Plane is the surface that plane irradiation or a modelled system's energy
+	// belongs to. It is nil when the file does not say, or the plane tracks the sun.
+	Plane *Orientation
+	// RatedPower is the peak power in W of the system whose energy a provider
+	// modelled, and otherwise zero.
+	RatedPower float64
 }
 
 // A Stretch is a run of samples without a gap. Every value is finite, and each
@@ -44,8 +76,11 @@ type Record struct {
 type Stretch struct {
 	// Start is when the first sample begins, in a zone with a fixed offset. For
 	// daily samples only its date matters: that is the site's own calendar day.
+	// Finer samples need not begin on the hour: a reading taken at 12:00 stands
+	// for the interval around it.
 	Start  time.Time
 	Values []float64 // never negative
+	Filled []bool    // marks the values that stand in for a short gap
 
 	Beam    []float64 // direct normal irradiation in Wh/m²; set together with Diffuse
 	Diffuse []float64 // diffuse horizontal irradiation in Wh/m²

@@ -1,0 +1,174 @@
+package trace
+
+import (
+	"strings"
+	"time"
+)
+
+// A cursor is the text of a date that is still to be read. Trying time.Parse
+// with one layout after another would be many times slower, and it knows
+// neither 24:00 nor dates whose order is still open.
+type cursor string
+
+func (c *cursor) take(prefix string) bool {
+	rest, ok := strings.CutPrefix(string(*c), prefix)
+	*c = cursor(rest)
+	return ok
+}
+
+func (c *cursor) skip(set string) { *c = cursor(strings.TrimLeft(string(*c), set)) }
+
+func (c *cursor) while(matches func(byte) bool) string {
+	n := 0
+	for n < len(*c) && matches((*c)[n]) {
+		n++
+	}
+	taken := string((*c)[:n])
+	*c = (*c)[n:]
+	return taken
+}
+
+func (c *cursor) digits() string { return c.while(isDigit) }
+
+func (c *cursor) word() string {
+	return strings.ToLower(c.while(func(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }))
+}
+
+// monthNamed returns 0 for a word that is not an English month or its abbreviation.
+func monthNamed(word string) int {
+	for m := time.January; m <= time.December && len(word) >= 3; m++ {
+		if name := m.String(); len(word) <= len(name) && strings.EqualFold(name[:len(word)], word) {
+			return int(m)
+		}
+	}
+	return 0
+}
+
+// date reads three fields, such as 2024-01-31, 31.01.24 and Wed, Jan 31, 2024, or a year and its day.
+func (c *cursor) date() (stamp, bool) {
+	const between = "-/., 年月"
+	if rest := *c; !isDigit(rest[0]) {
+		if word := rest.word(); len(word) >= 3 && strings.Contains("sun mon tue wed thu fri sat", word[:3]) {
+			rest.skip(between)
+			*c = rest
+		}
+	}
+	var fields [3]string
+	named, namedAt, dotted := 0, -1, false
+	for i := range fields {
+		if i > 0 {
+			dotted = strings.HasPrefix(string(*c), ".")
+			if !c.take("-") {
+				c.skip(between)
+			}
+		}
+		if fields[i] = c.digits(); fields[i] == "" && named == 0 && i < 2 {
+			named, namedAt = monthNamed(c.word()), i
+		}
+		if fields[i] == "" && (namedAt != i || named == 0) || len(fields[i]) > 4 {
+			return stamp{}, false
+		}
+		if i == 1 && len(fields[0]) == 4 && len(fields[1]) == 3 {
+			// With a point or a comma this would be a number such as 2024.031.
+			s, ok := ordinalStamp(atoi(fields[0]), atoi(fields[1]))
+			return s, ok && !dotted
+		}
+	}
+	a, b, last := atoi(fields[0]), atoi(fields[1]), atoi(fields[2])
+	if len(fields[0]) == 4 {
+		return stamp{year: a, month: b + named, day: last}, len(fields[2]) <= 2
+	}
+	s := stamp{year: last, shortYear: len(fields[2]) == 2}
+	if s.shortYear {
+		const pivot = 69 // as in POSIX
+		if s.year += 1900; last < pivot {
+			s.year += 100
+		}
+	}
+	switch {
+	case named != 0:
+		s.month, s.day = named, a+b
+	case dotted: // no country writes the month first with points
+		s.month, s.day = b, a
+	default:
+		s.month, s.day, s.swappable = a, b, true
+	}
+	return s, true
+}
+
+// timeAndZone reads what may follow a date, to the end of the text.
+func (c *cursor) timeAndZone(s *stamp) bool {
+	if *c == "" {
+		return true
+	}
+	var ok bool
+	if s.clock, ok = c.timeOfDay(); !ok {
+		return false
+	}
+	// What follows a slash is the end of an ISO interval.
+	if text, _, _ := strings.Cut(string(*c), "/"); text != "" {
+		s.offset, s.hasOffset = parseOffset(text)
+		return s.hasOffset
+	}
+	return true
+}
+
+func (c *cursor) timeOfDay() (int64, bool) {
+	first := c.digits()
+	var clock int64
+	ok := false
+	switch len(first) {
+	case 4, 6:
+		clock, ok = packedClock(first)
+	case 1, 2:
+		var fields [2]int
+		for i := 0; i < len(fields) && (c.take(":") || c.take(".")); i++ {
+			digits := c.digits()
+			if len(digits) != 2 {
+				return 0, false
+			}
+			fields[i] = atoi(digits)
+		}
+		clock, ok = clockOf(atoi(first), fields[0], fields[1])
+	}
+	if c.take(".") || c.take(",") {
+		clock += int64(atoi((c.digits() + "000")[:3]))
+	}
+	c.skip(" \u202f")
+	rest := *c
+	if word := rest.word(); word == "am" || word == "pm" {
+		ok = ok && clock < 13*hour
+		if clock %= 12 * hour; word == "pm" {
+			clock += 12 * hour
+		}
+		rest.skip(" ")
+		*c = rest
+	}
+	return clock, ok
+}
+
+// zoneHours has the abbreviations that mean only one thing; CST, IST and BST do not.
+var zoneHours = map[string]int64{"z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "mez": 1, "mesz": 2, "eet": 2, "eest": 3,
+	"est": -5, "edt": -4, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7}
+
+// parseOffset reads Z, +01:00, -0330, UTC+1 or CET.
+func parseOffset(text string) (int64, bool) {
+	c := cursor(text)
+	name := c.word()
+	hours, known := zoneHours[name]
+	c.skip(" ")
+	if c == "" {
+		return hours * hour, known
+	}
+	sign := int64(1)
+	if c.take("-") {
+		sign = -1
+	} else if !c.take("+") {
+		return 0, false
+	}
+	offset, ok := c.timeOfDay()
+	c.word() // Go prints +0100 CET
+	return sign * offset, ok && c == "" && offset <= maxOffset && (name == "" || known && hours == 0)
+}
+
+const maxOffset = 14 * hour

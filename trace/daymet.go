@@ -1,0 +1,30 @@
+package trace
+
+import "math"
+
+// describeDaymet reads a single pixel of ORNL's Daymet. Its radiation is the
+// mean over daylight only. Every year has 365 days, so leap years lack 31 December.
+func describeDaymet(t *table, l *layout) bool {
+	if !l.has("srad") || !l.has("yday") {
+		return false
+	}
+	l.define(map[string]meaning{
+		"srad": {globalRole, "W/m2"},
+		"tmin": {minimumRole, "C"},
+		"tmax": {maximumRole, "C"},
+	})
+	l.position = positionIn(t.notes())
+	daylight := l.find("dayl")
+	if daylight < 0 {
+		l.refusal = "Daymet's srad is the mean over daylight, so it needs the day's length: download dayl with it"
+	}
+	l.derived = l.find("srad")
+	l.derive = func(value float64, cell func(int) float64) float64 {
+		const secondsInDay = 86400
+		if seconds := cell(daylight); seconds >= 0 && seconds <= secondsInDay {
+			return value * seconds / secondsInDay
+		}
+		return math.NaN()
+	}
+	return true
+}

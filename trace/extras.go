@@ -1,0 +1,161 @@
+package trace
+
+import (
+	"math"
+	"time"
+
+	"github.com/sunfloor/sunfloor/astro"
+)
+
+// An extraPlan says which optional columns are complete enough to keep.
+type extraPlan struct {
+	light, mean, extremes bool
+}
+
+func (r *reader) usableExtras(p *part) extraPlan {
+	usable := func(e int, least float64, name string) bool {
+		if p.extras[e] == nil {
+			return false
+		}
+		present := 0
+		for _, v := range p.extras[e] {
+			if !math.IsNaN(float64(v)) {
+				present++
+			}
+		}
+		share := float64(present) / float64(p.Len())
+		if share < least {
+			if present > 0 || e > diffuseExtra {
+				r.warn("the %s is missing or unreadable in %.0f%% of the rows and is not used", name, 100*(1-share))
+			}
+			p.extras[e] = nil
+		} else if present < p.Len() && e > diffuseExtra {
+			r.warn("the %s is missing or unreadable in %s, and was taken from nearby days or other years", name, count(p.Len()-present, "row"))
+		}
+		return share >= least
+	}
+	const mostLight, mostTemperature = 0.9, 0.5
+	var plan extraPlan
+	canDeriveBeam := p.kind == Irradiation && p.position != nil && p.step <= hour
+	plan.light = usable(diffuseExtra, mostLight, "diffuse light") && (usable(beamExtra, mostLight, "direct light") || canDeriveBeam)
+	plan.mean = usable(temperatureExtra, mostTemperature, "temperature")
+	plan.extremes = p.daily() && usable(minimumExtra, mostTemperature, "lowest temperature") && usable(maximumExtra, mostTemperature, "highest temperature")
+	for e := temperatureExtra; e < extraCount; e++ {
+		if e == temperatureExtra && plan.mean || e > temperatureExtra && plan.extremes {
+			p.fillTemperature(p.extras[e])
+		}
+	}
+	return plan
+}
+
+// fillTemperature fills a short gap with the colder of its ends. A long one takes
+// the coldest that other years have at that time, lest a winter be bridged by autumn.
+func (p *part) fillTemperature(column []float32) {
+	missing := func(i int) bool { return i < 0 || i >= len(column) || math.IsNaN(float64(column[i])) }
+	slot := func(i int) int {
+		t := calendar(p.times[i])
+		return t.YearDay()*24 + t.Hour()
+	}
+	var coldestAt map[int]float32
+	for first, end := 0, 1; first < len(column); first, end = end, end+1 {
+		if !missing(first) {
+			continue
+		}
+		for end < len(column) && missing(end) {
+			end++
+		}
+		colder := float32(hottest)
+		for _, i := range [...]int{first - 1, end} {
+			if !missing(i) {
+				colder = min(colder, column[i])
+			}
+		}
+		long := p.times[end-1]-p.times[first] >= longestFilled
+		if long && coldestAt == nil {
+			coldestAt = map[int]float32{}
+			for i, v := range column {
+				if known, ok := coldestAt[slot(i)]; !missing(i) && (!ok || v < known) {
+					coldestAt[slot(i)] = v
+				}
+			}
+		}
+		for i := first; i < end; i++ {
+			if column[i] = colder; long {
+				if v, ok := coldestAt[slot(i)]; ok {
+					column[i] = v
+				}
+			}
+		}
+	}
+}
+
+// addTo lays out the optional columns beside a stretch's values.
+func (plan extraPlan) addTo(s *Stretch, p *part, first, end int) {
+	column := func(e int) []float64 {
+		values := layOut(p, p.extras[e], first, end)
+		if end == p.Len() {
+			p.extras[e] = nil // a long record should not be in memory twice
+		}
+		for i, v := range values {
+			// Single precision kept the file's digits, but not the zeros after them.
+			if values[i] = roundDigits(v); math.IsNaN(v) && e > diffuseExtra {
+				values[i] = values[i-1]
+			}
+		}
+		return values
+	}
+	if plan.mean {
+		s.Temperature = column(temperatureExtra)
+	}
+	if plan.extremes {
+		s.TemperatureMin, s.TemperatureMax = column(minimumExtra), column(maximumExtra)
+		for i := 0; !plan.mean && i < len(s.Values); i++ {
+			s.Temperature = append(s.Temperature, (s.TemperatureMin[i]+s.TemperatureMax[i])/2)
+		}
+	}
+	if !plan.light {
+		return
+	}
+	s.Diffuse = column(diffuseExtra)
+	if p.extras[beamExtra] != nil {
+		s.Beam = column(beamExtra)
+	} else {
+		s.Beam = p.deriveBeam(s)
+	}
+	for i, v := range s.Values {
+		// Light of unknown make-up counts as diffuse, which a tilted panel gains nothing from.
+		if math.IsNaN(s.Beam[i]) || math.IsNaN(s.Diffuse[i]) {
+			s.Beam[i], s.Diffuse[i] = 0, v
+		}
+	}
+}
+
+// roundDigits rounds to the six digits that single precision is sure of.
+func roundDigits(v float64) float64 {
+	if v == math.Trunc(v) || math.IsNaN(v) {
+		return v
+	}
+	scale := 1e2
+	for math.Abs(v)*scale < 1e5 && scale < 1e15 {
+		scale *= 10
+	}
+	return math.Round(v*scale) / scale
+}
+
+// deriveBeam finds the direct light from the global and the diffuse. With the sun
+// on the horizon their difference is mostly error, and all light is left as diffuse.
+func (p *part) deriveBeam(s *Stretch) []float64 {
+	const lowestSun = 3 // degrees
+	step := time.Duration(p.step) * time.Millisecond
+	beam := make([]float64, len(s.Values))
+	for i, global := range s.Values {
+		if global <= s.Diffuse[i] {
+			continue
+		}
+		sun := astro.SunAt(s.Start.Add(time.Duration(i)*step+step/2), p.position.Latitude, p.position.Longitude)
+		if beam[i] = math.NaN(); sun.Elevation >= lowestSun {
+			beam[i] = min((global-s.Diffuse[i])/math.Sin(sun.Elevation*math.Pi/180), sun.Irradiance*step.Hours())
+		}
+	}
+	return beam
+}

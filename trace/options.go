@@ -1,0 +1,87 @@
+package trace
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"time"
+)
+
+// Options settle what a file leaves open. The zero value suits a provider's
+// download. Errors and warnings call each option by its command-line flag.
+type Options struct {
+	Latitude  *float64  // --lat: degrees north; overrides the file's
+	Longitude *float64  // --lon: degrees east; overrides the file's
+	From, To  time.Time // --from, --to: first and last date to keep; zero for no limit
+
+	Column     string // --column: the value column, by name or counted from 1
+	Unit       string // --unit: the value column's unit; overrides the file's
+	TimeColumn string // --time-column: the column of dates, by name or counted from 1
+	Sheet      string // --sheet: the worksheet of a workbook
+
+	// Zone (--tz) is the clock that the file's times are in. Times that carry
+	// their own offset stay the instants that they are.
+	Zone      *time.Location
+	Stamp     Stamp     // --stamp
+	DateOrder DateOrder // --date-order
+	Decimal   Decimal   // --decimal
+
+	// SkipBad (--skip-bad) treats unreadable rows and impossible values as
+	// missing, where they would otherwise be an error.
+	SkipBad bool
+
+	Stdin io.Reader // what the path "-" reads; nil for os.Stdin
+}
+
+// Stamp says which moment of its interval a row's time names.
+// The zero value follows the format, and is StampStart for a plain table.
+type Stamp string
+
+// The moments that a time can name.
+const (
+	StampStart  Stamp = "start"
+	StampMiddle Stamp = "middle" // also for instantaneous readings
+	StampEnd    Stamp = "end"
+)
+
+// DateOrder says how to read a date such as 01/02/2024.
+// The zero value takes it from the other dates in the file.
+type DateOrder string
+
+// The orders of day, month and year.
+const (
+	DayFirst   DateOrder = "dmy"
+	MonthFirst DateOrder = "mdy"
+)
+
+// Decimal says how to read a number such as 1,234.
+// The zero value takes it from the other numbers in the file.
+type Decimal string
+
+// The decimal marks.
+const (
+	DecimalPoint Decimal = "point"
+	DecimalComma Decimal = "comma"
+)
+
+func (o Options) validate() error {
+	switch {
+	case o.Latitude != nil && !(math.Abs(*o.Latitude) <= 90):
+		return fmt.Errorf("--lat %g is not a latitude: give degrees from -90 to 90, north positive", *o.Latitude)
+	case o.Longitude != nil && !(math.Abs(*o.Longitude) <= 180):
+		return fmt.Errorf("--lon %g is not a longitude: give degrees from -180 to 180, east positive", *o.Longitude)
+	case !o.From.IsZero() && !o.To.IsZero() && midnightOf(o.To) < midnightOf(o.From):
+		return errors.New("--to is before --from: swap them")
+	case o.Stamp != "" && o.Stamp != StampStart && o.Stamp != StampMiddle && o.Stamp != StampEnd:
+		return fmt.Errorf("--stamp %q is unknown: use start, middle or end", o.Stamp)
+	case o.DateOrder != "" && o.DateOrder != DayFirst && o.DateOrder != MonthFirst:
+		return fmt.Errorf("--date-order %q is unknown: use dmy or mdy", o.DateOrder)
+	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:
+		return fmt.Errorf("--decimal %q is unknown: use point or comma", o.Decimal)
+	}
+	if _, ok := parseValueUnit(o.Unit); o.Unit != "" && !ok {
+		return fmt.Errorf("--unit %q is unknown: use one such as %s", o.Unit, unitExamples)
+	}
+	return nil
+}

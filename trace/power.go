@@ -1,0 +1,104 @@
+package trace
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+)
+
+var powerColumns = map[string]meaning{
+	"allskysfcswdwn":  {role: globalRole},
+	"allskysfcswdni":  {role: beamRole},
+	"allskysfcswdiff": {role: diffuseRole},
+	"t2m":             {temperatureRole, "C"},
+	"t2mmin":          {minimumRole, "C"},
+	"t2mmax":          {maximumRole, "C"},
+	"ws2m":            {role: windRole},
+	"ws10m":           {role: windRole},
+	"ws50m":           {role: windRole},
+}
+
+// parameterNote matches a line such as "T2M  MERRA-2 Temperature at 2 Meters (C)".
+var parameterNote = regexp.MustCompile(`(?m)^\s*(\w+) .*\(([^()\n]*)\)\s*$`)
+
+// describePOWER reads NASA POWER's daily and hourly point data. Units depend on
+// the "community" chosen for the download, so they come only from the header.
+// An hour is stamped at its start, in UTC or in the zone of the nearest 15° meridian.
+func describePOWER(t *table, l *layout) bool {
+	notes := t.notes()
+	if !strings.Contains(notes, "nasa/power") && !strings.Contains(notes, "-begin header-") {
+		return false
+	}
+	l.define(powerColumns)
+	l.takeParameterUnits(t)
+	l.position = positionIn(notes)
+	switch {
+	case strings.Contains(notes, " in utc"):
+		l.zone = time.UTC
+	case strings.Contains(notes, " in lst") && l.position != nil:
+		l.zone = fixedZone(meridianOffset(l.position.Longitude))
+	}
+	return true
+}
+
+// takeParameterUnits reads NASA's list of parameters above the header.
+func (l *layout) takeParameterUnits(t *table) {
+	for _, cells := range t.preamble {
+		m := parameterNote.FindStringSubmatch(strings.Join(cells, " "))
+		if m == nil {
+			continue
+		}
+		if i := l.find(keyOf(m[1])); i >= 0 {
+			if l.columns[i].unit = m[2]; strings.EqualFold(m[2], "MJ/hr") {
+				l.columns[i].unit = "MJ/m^2/hr" // hourly agricultural data leaves out the area
+			}
+		}
+	}
+}
+
+// powerFeature is the GeoJSON feature that holds POWER's series, each a map from time to value.
+type powerFeature struct {
+	Geometry   struct{ Coordinates []jsonCell }
+	Properties struct {
+		Parameter map[string]map[string]jsonCell
+	}
+}
+
+type powerJSON struct {
+	powerFeature
+	Features []powerFeature // the old layout
+	Header   struct {
+		TimeStandard string `json:"time_standard"`
+	}
+	Parameters           map[string]struct{ Units string }
+	ParameterInformation map[string]struct{ Units string } // the old layout
+}
+
+// lines writes the document as POWER's CSV would have it.
+func (d powerJSON) lines() []string {
+	feature := d.powerFeature
+	if len(d.Features) == 1 {
+		feature = d.Features[0]
+	}
+	series, place := feature.Properties.Parameter, feature.Geometry.Coordinates
+	if len(series) == 0 || len(place) < 2 {
+		return nil
+	}
+	lines := []string{"NASA/POWER in " + d.Header.TimeStandard, fmt.Sprintf("Latitude %s Longitude %s", place[1], place[0])}
+	names := slices.Sorted(maps.Keys(series))
+	for _, name := range names {
+		lines = append(lines, fmt.Sprintf("%s (%s)", name+" ", d.Parameters[name].Units+d.ParameterInformation[name].Units))
+	}
+	lines = append(lines, "time\t"+strings.Join(names, "\t"))
+	for _, stamp := range slices.Sorted(maps.Keys(series[names[0]])) {
+		cells := []string{stamp}
+		for _, name := range names {
+			cells = append(cells, string(series[name][stamp]))
+		}
+		lines = append(lines, strings.Join(cells, "\t"))
+	}
+	return lines
+}

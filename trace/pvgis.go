@@ -1,0 +1,110 @@
+package trace
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+)
+
+var (
+	pvgisSlope   = keyedNumber("slope")
+	pvgisAzimuth = keyedNumber("azimuth")
+	pvgisPower   = keyedNumber("nominal power of the pv system")
+	pvgisOffset  = regexp.MustCompile(`irradiance time offset \(h\)[ :]*` + numberPattern)
+)
+
+// describePVGIS reads the typical years and hourly series of the European
+// Commission's PVGIS. Rows are readings at a moment in UTC. A series has the
+// light on the plane that was asked for, whole or in three parts.
+func describePVGIS(t *table, l *layout) bool {
+	at := func(label string) int {
+		return slices.IndexFunc(l.columns, func(c column) bool { return strings.EqualFold(c.label, label) })
+	}
+	beam, diffuse, reflected := at("Gb(i)"), at("Gd(i)"), at("Gr(i)")
+	inParts := at("G(i)") < 0 && beam >= 0 && diffuse >= 0 && reflected >= 0
+	if at("G(h)") < 0 && at("G(i)") < 0 && !inParts {
+		return false
+	}
+	l.define(map[string]meaning{
+		"gh":    {globalRole, "W/m2"},
+		"gi":    {planeRole, "W/m2"},
+		"gbn":   {beamRole, "W/m2"},
+		"gdh":   {diffuseRole, "W/m2"},
+		"p":     {outputRole, "W"},
+		"t2m":   {temperatureRole, "C"},
+		"ws10m": {windRole, "m/s"},
+	})
+	if inParts {
+		l.columns[beam] = column{index: beam, label: "Gb(i)+Gd(i)+Gr(i)", key: "g", unit: "W/m2", role: planeRole}
+		l.derived = beam
+		l.derive = func(value float64, cell func(int) float64) float64 { return value + cell(diffuse) + cell(reflected) }
+	}
+	notes := t.notes()
+	l.position, l.zone, l.stamp = positionIn(notes), time.UTC, StampMiddle
+	l.oftenMixed = at("G(h)") >= 0
+	l.takeIrradianceOffset(notes)
+	slope, okSlope := findNumber(pvgisSlope, notes)
+	azimuth, okAzimuth := findNumber(pvgisAzimuth, notes)
+	if okSlope && okAzimuth {
+		l.plane = newOrientation(slope, math.Mod(azimuth+180, 360)) // PVGIS counts from south
+	}
+	// A tracker has a dash for each angle that moves.
+	l.tracking = l.plane == nil && strings.Contains(notes, "slope")
+	if l.flat() && inParts {
+		l.columns[diffuse].role, l.columns[diffuse].unit = diffuseRole, "W/m2"
+	}
+	kilowatts, _ := findNumber(pvgisPower, notes)
+	l.ratedPower = 1000 * kilowatts
+	return true
+}
+
+// takeIrradianceOffset applies PVGIS's note on how long after its stamp the satellite saw the place.
+func (l *layout) takeIrradianceOffset(notes string) bool {
+	hours, ok := findNumber(pvgisOffset, notes)
+	if !ok || math.Abs(hours) > 1 {
+		return false
+	}
+	delay := roundTo(int64(hours*float64(hour)), minute)
+	l.stamp, l.retime = StampMiddle, func(t int64) int64 { return t + delay }
+	return true
+}
+
+type pvgisJSON struct {
+	Inputs struct {
+		Location struct {
+			Latitude, Longitude jsonCell
+			Offset              jsonCell `json:"irradiance_time_offset"`
+		}
+		Mounting map[string]struct{ Slope, Azimuth struct{ Value jsonCell } } `json:"mounting_system"`
+		Module   struct {
+			PeakPower jsonCell `json:"peak_power"`
+		} `json:"pv_module"`
+	}
+	Outputs struct {
+		Hourly  []map[string]jsonCell
+		Typical []map[string]jsonCell `json:"tmy_hourly"`
+	}
+}
+
+// lines writes the document as PVGIS's CSV would have it.
+func (d pvgisJSON) lines() []string {
+	rows, in := slices.Concat(d.Outputs.Hourly, d.Outputs.Typical), d.Inputs
+	if len(rows) == 0 {
+		return nil
+	}
+	lines := []string{
+		fmt.Sprintf("Latitude %s Longitude %s", in.Location.Latitude, in.Location.Longitude),
+		fmt.Sprintf("Irradiance Time Offset (h): %s", in.Location.Offset),
+		fmt.Sprintf("Nominal power of the PV system: %s", in.Module.PeakPower),
+	}
+	if fixed, ok := in.Mounting["fixed"]; ok {
+		lines = append(lines, fmt.Sprintf("Slope: %s", fixed.Slope.Value), fmt.Sprintf("Azimuth: %s", fixed.Azimuth.Value))
+	} else if len(in.Mounting) > 0 {
+		lines = append(lines, "Slope: -")
+	}
+	return append(lines, recordLines(slices.Sorted(maps.Keys(rows[0])), rows)...)
+}

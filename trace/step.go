@@ -1,0 +1,178 @@
+package trace
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/sunfloor/sunfloor/internal/quantity"
+)
+
+// usualInterval is the median time from one row to the next, or 0 if all have the same time.
+func usualInterval(times []int64) int64 {
+	const enough = 100_000
+	stride := len(times)/enough | 1
+	var intervals []int64
+	for i := 1; i < len(times); i += stride {
+		if d := times[i] - times[i-1]; d > 0 {
+			intervals = append(intervals, d)
+		}
+	}
+	if len(intervals) == 0 {
+		return 0
+	}
+	slices.Sort(intervals)
+	return intervals[(len(intervals)-1)/2]
+}
+
+func spanText(d int64) string { return quantity.Span(time.Duration(d) * time.Millisecond) }
+
+// settleLongStep accepts days, and for a harvest also whole numbers of days.
+func (r *reader) settleLongStep(p *part) error {
+	usual := usualInterval(p.times)
+	p.step = day
+	if usual <= day || p.Len() < 3 {
+		return nil
+	}
+	regular := true
+	for i := 1; i < p.Len(); i++ {
+		d := p.times[i] - p.times[i-1]
+		if d == day {
+			return nil
+		}
+		regular = regular && d%usual == 0
+	}
+	switch {
+	case regular && p.kind == Energy:
+		p.step = usual
+		r.warn("rows are %s apart: each is read as the harvest of that whole time", spanText(usual))
+		return nil
+	case usual >= 28*day && usual <= 31*day:
+		return fmt.Errorf("%s: %s", p.name, monthlyData)
+	}
+	return fmt.Errorf("%s: rows are about %s apart: use daily or finer data", p.name, spanText(usual))
+}
+
+// roundSteps are the steps that irregular rows are averaged to.
+var roundSteps = []int64{second, 2 * second, 5 * second, 10 * second, 15 * second, 20 * second, 30 * second,
+	minute, 2 * minute, 3 * minute, 5 * minute, 10 * minute, 15 * minute, 20 * minute, 30 * minute,
+	hour, 2 * hour, 3 * hour, 4 * hour, 6 * hour, 8 * hour, 12 * hour}
+
+// settleShortStep chooses a step that divides the day.
+func (r *reader) settleShortStep(p *part) error {
+	if usual := usualInterval(p.times); usual > 0 {
+		p.step = usual
+	}
+	usual, exact := p.step, 0
+	run, previous := 0, int64(0)
+	for i := 1; i < p.Len(); i++ {
+		d := p.times[i] - p.times[i-1]
+		if d == usual {
+			exact++
+		}
+		if run++; d != previous {
+			run, previous = 1, d
+		}
+		// A sum over an hour among sums over ten minutes would count six times.
+		const settled = 12
+		if run == settled && p.unit.isSum() && (2*d > 3*usual || 3*d < 2*usual) {
+			return fmt.Errorf("%s: rows are %s apart here and %s elsewhere, so their sums cannot be compared: read each period by itself with --from and --to", r.where(p.lines[i]), spanText(d), spanText(usual))
+		}
+	}
+	if 2*exact < p.Len()-1 || usual%second != 0 || day%usual != 0 || usual == day {
+		distance := func(step int64) float64 { return math.Abs(math.Log(float64(step) / float64(usual))) }
+		p.step = slices.MinFunc(roundSteps, func(a, b int64) int { return int(math.Copysign(1, distance(a)-distance(b))) })
+	}
+	return nil
+}
+
+// snapToGrid moves rows that are a little early or late onto a grid. It changes
+// nothing and returns false if some row is too far off.
+func (p *part) snapToGrid() bool {
+	origin := p.times[0]
+	var earliest, latest int64
+	for _, t := range p.times {
+		off := t - origin - roundTo(t-origin, p.step)
+		earliest, latest = min(earliest, off), max(latest, off)
+	}
+	if earliest == latest && origin%second == 0 {
+		return true
+	}
+	// The first row may itself be at one end of the drift, so find the rows' mean place on the grid.
+	var x, y float64
+	for _, t := range p.times {
+		sin, cos := math.Sincos(2 * math.Pi * float64(t%p.step) / float64(p.step))
+		x, y = x+cos, y+sin
+	}
+	grain := max(second, floorTo(p.step/30, second))
+	origin = roundTo(int64(math.Atan2(y, x)/(2*math.Pi)*float64(p.step)), grain)
+	slot := func(t int64) int64 { return origin + roundTo(t-origin, p.step) }
+	// A third of the step holds the drift of true solar time in hourly rows.
+	for i, t := range p.times {
+		if off := t - slot(t); 3*max(off, -off) > p.step || i > 0 && slot(t) == slot(p.times[i-1]) {
+			return false
+		}
+	}
+	for i, t := range p.times {
+		p.times[i] = slot(t)
+	}
+	return true
+}
+
+// resample averages irregular rows over the steps of the clock. A row holds
+// until the next one, unless that is so late that rows must be missing.
+func (r *reader) resample(p *part) {
+	r.warn("rows come at irregular times: they were averaged over steps of %s", spanText(p.step))
+	usual := usualInterval(p.times)
+	hold := max(p.step, usual) * 3 / 2
+	var out series
+	var bin struct {
+		start, covered int64
+		line           int32
+		value          float64
+		extras         [extraCount]float64
+	}
+	flush := func() {
+		if 2*bin.covered < p.step {
+			return
+		}
+		out.times, out.lines = append(out.times, bin.start), append(out.lines, bin.line)
+		out.values = append(out.values, bin.value/float64(bin.covered))
+		for e, sum := range bin.extras {
+			if p.extras[e] != nil {
+				out.extras[e] = append(out.extras[e], float32(sum/float64(bin.covered)))
+			}
+		}
+	}
+	for i, t := range p.times {
+		end := t + max(usual, 1)
+		if i+1 < p.Len() && p.times[i+1]-t <= hold {
+			end = p.times[i+1]
+		}
+		// A sum is spread over its own interval, which keeps the total.
+		density := 1.0
+		if p.unit.isSum() {
+			density = float64(p.step) / float64(end-t)
+		}
+		for t < end && !math.IsNaN(p.values[i]) {
+			if start := floorTo(t, p.step); start != bin.start || bin.covered == 0 {
+				flush()
+				bin.start, bin.covered, bin.line, bin.value, bin.extras = start, 0, p.lines[i], 0, [extraCount]float64{}
+			}
+			length := min(end, bin.start+p.step) - t
+			bin.covered += length
+			bin.value += p.values[i] * density * float64(length)
+			for e, extra := range p.extras {
+				if extra != nil && e <= diffuseExtra {
+					bin.extras[e] += float64(extra[i]) * density * float64(length)
+				} else if extra != nil {
+					bin.extras[e] += float64(extra[i]) * float64(length)
+				}
+			}
+			t += length
+		}
+	}
+	flush()
+	p.series = out
+}
