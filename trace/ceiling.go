@@ -115,7 +115,7 @@ func (c lightCheck) clearness() float64 {
 func (c lightCheck) likelyUnits() []string {
 	clearness := map[string]float64{}
 	var likely []string
-	for _, name := range []string{"MJ/m2", "kJ/m2", "J/m2", "J/cm2", "kWh/m2", "Wh/m2", "W/m2", "kW/m2"} {
+	for _, name := range []string{"MJ/m2", "kJ/m2", "J/m2", "J/cm2", "W/m2", "kWh/m2", "Wh/m2", "kW/m2"} {
 		u, _ := parseUnit(name)
 		factor := u.scale(c.step) / c.unit.scale(c.step)
 		clearness[name] = c.clearness() * factor
@@ -125,8 +125,8 @@ func (c lightCheck) likelyUnits() []string {
 	}
 	distance := func(name string) float64 { return math.Abs(math.Log(clearness[name] / typicalClearness)) }
 	slices.SortStableFunc(likely, func(a, b string) int { return cmp.Compare(distance(a), distance(b)) })
-	// Mistaking one unit for another is likelier than a dull place and a rare unit together.
-	if len(likely) > 1 && clearness[likely[1]] < dullest {
+	// A second is worth naming only if it gives other numbers, and as ordinary ones.
+	if len(likely) > 1 && (clearness[likely[1]] < dullest || clearness[likely[1]] == clearness[likely[0]]) {
 		return likely[:1]
 	}
 	return likely[:min(len(likely), 2)]

@@ -115,7 +115,7 @@ func (r *reader) locate(p *part) error {
 		given.Latitude = *north
 	}
 	if east != nil {
-		given.Longitude = *east
+		given.Longitude = math.Remainder(*east, 360)
 	}
 	if p.position != nil && !near(given, *p.position) {
 		r.warn("the position is %v as --lat and --lon say, but the weather is that of %v", given, *p.position)

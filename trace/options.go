@@ -69,7 +69,7 @@ func (o Options) validate() error {
 	switch {
 	case o.Latitude != nil && !(math.Abs(*o.Latitude) <= 90):
 		return fmt.Errorf("--lat %g is not a latitude: give degrees from -90 to 90, north positive", *o.Latitude)
-	case o.Longitude != nil && !(math.Abs(*o.Longitude) <= 180):
+	case o.Longitude != nil && !(*o.Longitude >= -180 && *o.Longitude <= 360):
 		return fmt.Errorf("--lon %g is not a longitude: give degrees from -180 to 180, east positive", *o.Longitude)
 	case !o.From.IsZero() && !o.To.IsZero() && midnightOf(o.To) < midnightOf(o.From):
 		return errors.New("--to is before --from: swap them")

@@ -1,6 +1,9 @@
 package trace
 
-import "strings"
+import (
+"slices"
+"strings"
+)
 
 var (
 	pvwattsTilt    = keyedNumber("array tilt")
@@ -23,6 +26,15 @@ func describePVWatts(t *table, l *layout) bool {
 		"dcarrayoutput":          {outputRole, "W"},
 		"acsystemoutput":         {outputRole, "W"},
 	})
+	// Some downloads label the plane's light kW/m² while giving it in W/m² as ever.
+	plane := &l.columns[l.find("planeofarrayirradiance")]
+	if slices.ContainsFunc(t.sample, func(cells row) bool {
+		const aboveSun = 2 // kW/m²
+		v, _ := looseNumber(cells.cell(plane.index))
+		return v > aboveSun
+	}) {
+		plane.unit = "W/m2"
+	}
 	notes := t.notes()
 	l.position, l.tracking = positionIn(notes), strings.Contains(notes, "-axis")
 	tilt, okTilt := findNumber(pvwattsTilt, notes)

@@ -67,7 +67,7 @@ func guessRole(name nameWords, unitText string) role {
 	sunlight := name.has("ghi", "irradia*", "radiation*", "insolation*", "shortwave*", "strahlung*", "pyranometer*", "srad", "allskysfcswdwn*", "swvdwn*")
 	tilted := name.has("poa", "gti", "tilt*", "plane", "inclined")
 	switch {
-	case name.has("source", "uncert*", "flag", "qc", "quality", "std", "stdev", "sd", "count", "index", "accumulated"):
+	case name.has("source", "uncert*", "flag", "qc", "quality", "std", "stdev", "sd", "count", "index", "type", "angle", "zenith", "accumulated"):
 		return noRole
 	case name.has("temp*", "drybulb*", "t2m", "tair", "tamb", "tavg", "tmean", "tmin", "tmax") && could(temperature):
 		return temperatureRoleOf(name)
@@ -87,7 +87,7 @@ func guessRole(name nameWords, unitText string) role {
 		return diffuseRole
 	case tilted && (sunlight || could(energyPerArea)), name.has("panel", "module") && u.dimension == energyPerArea:
 		return planeRole
-	case sunlight, name.has("global*", "solar*") && could(energyPerArea):
+	case sunlight, name.has("global*", "solar*") && u.dimension == energyPerArea:
 		return globalRole
 	case u.dimension == energyPerArea:
 		return unnamedLightRole
