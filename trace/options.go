@@ -65,7 +65,8 @@ const (
 	DecimalComma Decimal = "comma"
 )
 
-func (o Options) validate() error {
+// Validate reports an option that no file could make sense of.
+func (o Options) Validate() error {
 	switch {
 	case o.Latitude != nil && !(math.Abs(*o.Latitude) <= 90):
 		return fmt.Errorf("--lat %g is not a latitude: give degrees from -90 to 90, north positive", *o.Latitude)

@@ -1,8 +1,8 @@
 package trace
 
 import (
-"slices"
-"strings"
+	"slices"
+	"strings"
 )
 
 var (

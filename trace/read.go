@@ -24,7 +24,7 @@ const (
 // and so is a value that the sun cannot deliver. Whatever was assumed, filled
 // or left out is in the record's warnings.
 func ReadFiles(paths []string, opts Options) (*Record, error) {
-	if err := opts.validate(); err != nil {
+	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
 	if len(paths) == 0 {

@@ -2,13 +2,14 @@ package trace
 
 import "time"
 
-// A Summary describes a record. Its levels are Wh/m² a day for sunlight, Wh a
-// day for energy, and the mean for illuminance and wind speed.
+// A Summary describes a record. Its levels are daily totals of sunlight or
+// energy, and means of illuminance or wind speed.
 type Summary struct {
 	First, Last time.Time // when the first and the last sample begin
 	Samples     int       // that were measured
 	Filled      int       // that stand in for short gaps
 	LeftOut     int       // that long gaps have room for
+	Unit        string    // of every level: kWh/m2/day, Wh/day, lux or m/s
 	Mean        float64   // level of the measured samples
 
 	Months  []MonthLevel // those that the record has, from January on
@@ -52,9 +53,16 @@ func (r *Record) Summarize() Summary {
 	if len(r.Stretches) == 0 || r.Step <= 0 {
 		return s
 	}
-	level := 1.0
-	if r.Kind != Illuminance && r.Kind != WindSpeed {
-		level = float64(24*time.Hour) / float64(r.Step)
+	level := float64(24*time.Hour) / float64(r.Step)
+	switch r.Kind {
+	case Energy:
+		s.Unit = "Wh/day"
+	case Illuminance:
+		s.Unit, level = "lux", 1
+	case WindSpeed:
+		s.Unit, level = "m/s", 1
+	default:
+		s.Unit, level = "kWh/m2/day", level/1000
 	}
 	var all mean
 	var months [12]mean
