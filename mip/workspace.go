@@ -1,0 +1,104 @@
+package mip
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+// A workspace is a temporary folder that holds the program for a solver.
+type workspace struct {
+	dir     string
+	solver  Solver
+	dialect dialect
+	size    Size
+	// scale brings the largest profit near 1000, since solvers' tolerances are absolute.
+	scale float64
+	cpu   time.Duration
+}
+
+func (p *Program) newWorkspace(solver Solver, exact bool) (*workspace, error) {
+	dialect, err := solver.dialect(exact)
+	if err != nil {
+		return nil, err
+	}
+	largest := 0.0
+	for _, c := range p.columns {
+		largest = max(largest, c.profit)
+	}
+	_, exponent := math.Frexp(largest)
+	w := &workspace{solver: solver, dialect: dialect, size: p.Size(), scale: math.Ldexp(1, min(10-exponent, 1000))}
+	if w.dir, err = os.MkdirTemp("", "sunfloor-"); err != nil {
+		return nil, fmt.Errorf("no folder for the solver's files: %w", err)
+	}
+	file, err := os.Create(filepath.Join(w.dir, modelFile))
+	if err == nil {
+		err = errors.Join(p.writeMPS(file, w.scale, mpsBatch), file.Close())
+	}
+	if err != nil {
+		w.close()
+		return nil, fmt.Errorf("writing the program for the solver: %w", err)
+	}
+	return w, nil
+}
+
+func (w *workspace) close() { _ = os.RemoveAll(w.dir) }
+
+// An outcome is a solver's answer in terms of profit.
+type outcome struct {
+	finished bool
+	values   []float64 // by column; nil if the solver was killed
+	prices   []float64 // by row; likewise
+	bound    float64   // that branch and bound claims, or infinity
+}
+
+// solve runs the solver. Its exit code proves nothing: CBC exits with 0 on an
+// infeasible program and on a missing file.
+func (w *workspace) solve(ctx context.Context, integer bool, limit time.Duration) (outcome, error) {
+	for _, stale := range []string{statusFile, valuesFile} {
+		if err := os.Remove(filepath.Join(w.dir, stale)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return outcome{}, err
+		}
+	}
+	o := outcome{bound: math.Inf(1)}
+	solver := process{onLine: func(line string) {
+		if bound, ok := w.dialect.boundIn(line); ok && integer && !math.IsNaN(bound) {
+			o.bound = -bound / w.scale
+		}
+	}}
+	err := solver.run(ctx, string(w.solver), w.dir, w.dialect.arguments(integer, limit), limit)
+	w.cpu += solver.cpu
+	if ctx.Err() != nil {
+		return outcome{}, ctx.Err()
+	}
+	if errors.Is(err, errOutOfTime) {
+		return o, nil
+	}
+	var a answer
+	if err == nil {
+		if a, err = w.dialect.read(w.dir, w.size); errors.Is(err, fs.ErrNotExist) {
+			err = errors.New("it wrote no solution")
+		}
+	}
+	if err != nil {
+		if len(solver.recent) > 0 {
+			err = fmt.Errorf("%w (its log ends: %s)", err, strings.Join(solver.recent, " / "))
+		}
+		return outcome{}, fmt.Errorf("%s failed: %w; try another solver, or none", w.solver, err)
+	}
+
+	o.finished, o.values, o.prices = a.optimal, a.values, a.duals
+	for i := range o.prices {
+		o.prices[i] /= -w.scale
+	}
+	if integer && a.optimal && !math.IsNaN(a.objective) {
+		o.bound = -a.objective / w.scale
+	}
+	return o, nil
+}
