@@ -50,7 +50,7 @@ func (p *Problem) Replay(schedule []Assignment) (float64, error) {
 			return 0, refuse("the mission has begun and the node has not just finished another")
 		}
 		stores.run(&charges[a.Node], 1-n.Shade, p.Hardware.Idle, freeAt[a.Node], a.Start)
-		if _, failed := stores.run(&charges[a.Node], 1-n.Shade, p.Hardware.Active, a.Start, m.End); failed != never {
+		if failed := stores.run(&charges[a.Node], 1-n.Shade, p.Hardware.Active, a.Start, m.End); failed != never {
 			return 0, refuse(fmt.Sprintf("it runs empty at hour %.6g", failed))
 		}
 		freeAt[a.Node] = m.End

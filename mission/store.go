@@ -60,32 +60,22 @@ func newStores(h Hardware, supply *Supply) *stores {
 var never = math.Inf(1)
 
 // run draws a constant load between two times on a node that gets the given
-// share of the supply. It returns when the battery ran out and when the load
-// first went unmet, each never if that did not happen on the way.
-func (s *stores) run(c *charge, exposure, load, from, to float64) (drained, failed float64) {
-	drained, failed = never, never
+// share of the supply. It returns when the load first went unmet, or never.
+func (s *stores) run(c *charge, exposure, load, from, to float64) (failed float64) {
+	failed = never
 	for hours, watts := range s.supply.Steps(from, to) {
 		from += hours
 		net := watts*exposure - load
 		if net > 0 {
 			net *= s.roundTrip
 		}
-		needed := -net * s.flow(&c.capacitor, net, hours)
-		if needed <= 0 {
-			continue
-		}
-		if short := needed - c.battery; short >= 0 {
-			emptied := from + short/net
-			if c.battery > 0 {
-				drained = emptied
-			}
-			if short > s.tolerance {
-				failed = min(failed, emptied)
-			}
+		needed := max(0, -net*s.flow(&c.capacitor, net, hours))
+		if short := needed - c.battery; short > s.tolerance {
+			failed = min(failed, from+short/net)
 		}
 		c.battery = max(0, c.battery-needed)
 	}
-	return drained, failed
+	return failed
 }
 
 // flow moves the capacitor's level under a constant net power and its leakage,

@@ -1,0 +1,75 @@
+package mission
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// An Estimate is a mean over independent runs.
+type Estimate struct {
+	Mean float64
+	// Margin is half the width of the mean's 95% confidence interval, by
+	// Student's t. It is zero for one run, which says nothing about the spread.
+	Margin float64
+}
+
+// Mean returns the estimate from one value for each run.
+func Mean(values []float64) Estimate {
+	n := float64(len(values))
+	switch n {
+	case 0:
+		return Estimate{}
+	case 1:
+		return Estimate{Mean: values[0]}
+	}
+	mean, deviation := stat.MeanStdDev(values, nil)
+	return Estimate{mean, distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * deviation / math.Sqrt(n)}
+}
+
+// A Summary is the mean of several runs of one scheme.
+type Summary struct {
+	Scheme   Scheme
+	Profit   Estimate
+	Share    Estimate // of the maximum profit
+	Dropouts float64
+	Days     []Day // each the mean over the runs that lasted to it
+}
+
+// Summarize returns a summary for each scheme among the results, in the order of Schemes.
+func Summarize(results []Result) []Summary {
+	var summaries []Summary
+	for _, scheme := range Schemes() {
+		s := Summary{Scheme: scheme}
+		var profits, shares, runs []float64
+		for _, r := range results {
+			if r.Scheme != scheme {
+				continue
+			}
+			profits = append(profits, r.Profit)
+			shares = append(shares, r.Profit/max(r.MaxProfit, math.SmallestNonzeroFloat64))
+			s.Dropouts += (float64(r.Dropouts) - s.Dropouts) / float64(len(profits))
+			for day, d := range r.Days {
+				if day == len(s.Days) {
+					s.Days, runs = append(s.Days, Day{}), append(runs, 0)
+				}
+				runs[day]++
+				s.Days[day].approach(d, 1/runs[day])
+			}
+		}
+		if profits != nil {
+			s.Profit, s.Share = Mean(profits), Mean(shares)
+			summaries = append(summaries, s)
+		}
+	}
+	return summaries
+}
+
+// approach is one step of a running mean.
+func (d *Day) approach(other Day, weight float64) {
+	d.Profit += weight * (other.Profit - d.Profit)
+	d.MaxProfit += weight * (other.MaxProfit - d.MaxProfit)
+	d.NodesWithBattery += weight * (other.NodesWithBattery - d.NodesWithBattery)
+	d.BatteryLeft += weight * (other.BatteryLeft - d.BatteryLeft)
+}
