@@ -45,7 +45,7 @@ func (p *Program) improve(ctx context.Context, solution []float64) []mission.Ass
 	}
 
 	if p.problem.Threshold > 0 {
-		for _, s.steepness = range Steep {
+		for _, s.steepness = range []float64{1, 2, 4, 8} {
 			s.sweep(ctx)
 		}
 	}
@@ -63,8 +63,6 @@ func (p *Program) improve(ctx context.Context, solution []float64) []mission.Ass
 	}
 	return s.schedule()
 }
-
-var Steep = []float64{1, 2, 4, 8}
 
 func (line *timeline) eachStart(visit func(*job, *start)) {
 	for n := range line.jobs {

@@ -1,0 +1,199 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/mission"
+	"github.com/sunfloor/sunfloor/node"
+)
+
+// missionFlags describe the network and its weather.
+func missionFlags() []option {
+	return slices.Concat([]option{
+		inputFlag("weather", "weather `FILE`, or a quoted pattern for several (default: no harvest)"),
+		dateFlag("start", "day of the weather on which hour 0 falls (default: its first)"),
+		durationFlag("lifetime", "", "how long the network must last (default: until the last mission ends)"),
+		energyFlag("battery", "2700J", "each node's battery, which cannot be recharged"),
+		energyFlag("capacitor", "90J", "each node's capacitor, such as 25F@2.7V"),
+		powerFlag("active", "13.5mW", "a node's whole power while serving"),
+		powerFlag("idle", "6uW", "a node's power otherwise"),
+		shareFlag("threshold", "50%", "share of its demand under which a mission earns nothing"),
+		shareFlag("battery-loss", "5%", "lost in drawing from the battery"),
+		shareFlag("charge-loss", "5%", "lost in charging the capacitor"),
+		shareFlag("discharge-loss", "5%", "lost in drawing from the capacitor"),
+		switchFlag("ideal-capacitor", "let the capacitor hold any amount and lose nothing"),
+	}, harvesterFlags(), weatherFlags())
+}
+
+// A missionSetup is all of a problem but its scenario, and is shown with every result.
+type missionSetup struct {
+	Hardware  mission.Hardware `json:"hardware"`
+	Harvester node.Harvester   `json:"harvester,omitzero"`
+	Start     time.Time        `json:"start,omitzero"`
+	Threshold float64          `json:"threshold"`
+
+	supply mission.Supply
+}
+
+func (in *invocation) missionSetup() (missionSetup, error) {
+	s := missionSetup{Threshold: in.number("threshold"), Hardware: mission.Hardware{
+		Battery: in.number("battery"), Capacitor: in.number("capacitor"),
+		Active: in.number("active"), Idle: in.number("idle"),
+		BatteryLoss: in.realistic("battery-loss"), ChargeLoss: in.realistic("charge-loss"), DischargeLoss: in.realistic("discharge-loss"),
+		Leakage: []mission.Leak{}, IdealCapacitor: in.on("ideal-capacitor"),
+	}}
+	if points := in.numbers("leakage"); in.given("leakage") || !in.on("ideal") {
+		for pair := range slices.Chunk(points, 2) {
+			s.Hardware.Leakage = append(s.Hardware.Leakage, mission.Leak{Charge: pair[0], Rate: pair[1]})
+		}
+	}
+	if err := s.Hardware.Validate(); err != nil {
+		return s, badUsage(err)
+	}
+	if in.given("weather") {
+		return s, in.addMissionWeather(&s)
+	}
+	for _, name := range append(optionNames(slices.Concat(harvesterFlags(), weatherFlags())), "start") {
+		if name != "ideal" && in.given(name) {
+			return s, in.usageError(fmt.Sprintf("--%s means nothing without weather: give --weather FILE, or neither for no harvest", name))
+		}
+	}
+	return s, nil
+}
+
+func (in *invocation) addMissionWeather(s *missionSetup) error {
+	files := []string{in.text("weather")}
+	if _, err := os.Stat(files[0]); err != nil {
+		// If nothing matches, the reader reports the missing file.
+		if matches, _ := filepath.Glob(files[0]); matches != nil {
+			files = matches
+		}
+	}
+	in.inputs = append(in.inputs, files...)
+	record, err := in.readWeather(files)
+	if err != nil {
+		return err
+	}
+	harvest, err := in.harvest(record, min(record.Step, time.Hour))
+	if err != nil {
+		return err
+	}
+	var start time.Time
+	if in.given("start") {
+		year, month, day := in.date("start").Date()
+		start = time.Date(year, month, day, 0, 0, 0, 0, harvest.Stretches[0].Start.Location())
+	}
+	if s.supply, err = mission.NewSupply(harvest, start); err != nil {
+		return err
+	}
+	s.Harvester, s.Start = in.harvester(record), s.supply.Start()
+	if first := s.Start.Format(time.DateOnly); in.given("start") && first != in.text("start") {
+		return fmt.Errorf("there is no weather on %s: the next day with any is %s, so change --start", in.text("start"), first)
+	}
+	if hour, minute, _ := s.Start.Clock(); hour > 0 {
+		in.warn(fmt.Sprintf("hour 0 of the scenario is %02d:%02d, when the weather begins; give --start to begin at a midnight", hour, minute))
+	}
+	return nil
+}
+
+func (s *missionSetup) problem(scenario mission.Scenario) mission.Problem {
+	return mission.Problem{Scenario: scenario, Hardware: s.Hardware, Supply: s.supply, Threshold: s.Threshold}
+}
+
+func (s *missionSetup) describe(w io.Writer) {
+	const joules = 3600
+	h := s.Hardware
+	fmt.Fprintf(w, "Each node draws %s serving and %s idle; missions earn from %s of their demand.\n",
+		quantity.Watts(h.Active), quantity.Watts(h.Idle), quantity.Percent(s.Threshold))
+	capacitor := fmt.Sprintf("loses %s in and %s out", quantity.Percent(h.ChargeLoss), quantity.Percent(h.DischargeLoss))
+	if h.IdealCapacitor {
+		capacitor = "ideal: no limit, no loss"
+	} else if len(h.Leakage) > 0 {
+		capacitor += fmt.Sprintf(", and up to %s an hour", quantity.Percent(h.Leakage[len(h.Leakage)-1].Rate))
+	}
+	fmt.Fprintf(w, "It starts with a battery of %s J (loses %s) and a capacitor of %s J (%s).\n",
+		quantity.Digits(h.Battery*joules), quantity.Percent(h.BatteryLoss), quantity.Digits(h.Capacitor*joules), capacitor)
+	switch panel := s.Harvester.Panel; {
+	case s.Start.IsZero():
+		fmt.Fprintln(w, "It harvests nothing.")
+	case panel.Peak > 0:
+		fmt.Fprintf(w, "Its %s panel (loses %s) sees the weather from %s on.\n", quantity.Watts(panel.Peak), quantity.Percent(panel.Loss), s.Start.Format(time.DateOnly))
+	default:
+		fmt.Fprintf(w, "It harvests as recorded from %s on.\n", s.Start.Format(time.DateOnly))
+	}
+	fmt.Fprintln(w)
+}
+
+func (in *invocation) readScenario(dir string) (mission.Scenario, error) {
+	scenario, warnings, err := mission.ReadScenario(dir)
+	if err != nil {
+		return scenario, err
+	}
+	in.warn(warnings...)
+	for _, name := range []string{mission.NodesFile, mission.MissionsFile, mission.UtilitiesFile} {
+		in.inputs = append(in.inputs, filepath.Join(dir, name))
+	}
+	if !slices.ContainsFunc(scenario.Offers(), func(offers []mission.Offer) bool { return len(offers) > 0 }) {
+		in.warn(fmt.Sprintf("%s: no node can serve any mission; without a utility table, a node must be within 30 m", dir))
+	}
+	return scenario, nil
+}
+
+// missionLifetime returns the hours that a scenario is to last.
+func (in *invocation) missionLifetime(scenario mission.Scenario) float64 {
+	return cmp.Or(in.duration("lifetime").Hours(), scenario.Hours())
+}
+
+// missionProblem reads the one scenario that a command was given.
+func (in *invocation) missionProblem() (missionSetup, mission.Problem, error) {
+	if len(in.files) != 1 {
+		return missionSetup{}, mission.Problem{}, in.usageError("name one scenario folder")
+	}
+	setup, err := in.missionSetup()
+	if err != nil {
+		return setup, mission.Problem{}, err
+	}
+	scenario, err := in.readScenario(in.files[0])
+	return setup, setup.problem(scenario.Until(in.missionLifetime(scenario))), err
+}
+
+// leakageFlag is a curve, kept as the numbers charge, rate, charge, rate and so on.
+func leakageFlag() option {
+	help := "the capacitor's leakage as `CHARGE:LOSS,...`, each loss a share of its full energy an hour; or none"
+	return option{name: "leakage", fallback: "50%:0.05%,80%:0.3%,100%:2%", help: help, parse: func(text string) (value, error) {
+		var v value
+		if text == "none" {
+			return v, nil
+		}
+		for point := range strings.SplitSeq(text, ",") {
+			parts := strings.Split(point, ":")
+			if len(parts) != 2 {
+				return v, fmt.Errorf("%q is not a point of the curve; write it like 80%%:0.3%%", point)
+			}
+			for _, part := range parts {
+				share, err := quantity.Share(part)
+				if err != nil {
+					return v, err
+				}
+				v.numbers = append(v.numbers, share)
+			}
+		}
+		return v, nil
+	}}
+}
+
+// shareOfProfit is 0 where there is no profit to be had.
+func shareOfProfit(profit, whole float64) float64 {
+	if whole == 0 {
+		return 0
+	}
+	return profit / whole
+}
