@@ -1,9 +1,6 @@
 package forecast
 
-import (
-	"math"
-	"time"
-)
+import "time"
 
 // Blend is sunfloor's own predictor. It carries the present weather forward
 // along the shape of a cloudless day, and mixes that with the usual day more
@@ -22,7 +19,8 @@ type Blend struct {
 	ClearSky func(from, to time.Duration) float64 `json:"-"`
 
 	// EqualSlots keeps the slots equal. Otherwise the same number of slots is
-	// laid out anew each midnight, shorter where the usual harvest is higher.
+	// laid out anew each midnight, shorter where the usual harvest is higher,
+	// if the source has a daily rhythm.
 	EqualSlots bool `json:"equal_slots"`
 }
 
@@ -129,7 +127,11 @@ func (p *blend) endDay() {
 			p.multiplications += mixerSums
 		}
 	}
-	if p.density != nil && p.shapes.known() {
+	switch {
+	case p.density == nil || !p.shapes.known():
+	case p.shapes.rhythm < firmRhythm:
+		p.equalize(p.shapes.tick)
+	default:
 		p.layOutSlots()
 	}
 }
@@ -164,69 +166,6 @@ func (p *blend) expectedPower(from, to, slotMiddle time.Duration) float64 {
 	present := min(1, max(0, float64(forgetLead-lead)/float64(forgetLead-leadBands[last])))
 	p.multiplications += termMultiplications + termCount + 3
 	return present*weights.dot(w.terms(shape)) + (1-present)*shape.usual
-}
-
-const (
-	// densityPower sets how strongly slots crowd where the harvest is high. At
-	// 1 the mornings and evenings get too few, and 0 is equal slots.
-	densityPower = 0.4
-	// nightDensity, a share of the mean power, keeps a few slots in the dark, to
-	// notice when it ends.
-	nightDensity = 0.002
-	// dawnMargin is how far the short slots reach beyond the usual light, which
-	// lags behind the seasons.
-	dawnMargin = 20 * time.Minute
-)
-
-// layOutSlots divides the coming day so that each slot holds the same share of
-// the density, except that none is shorter than a tick.
-func (p *blend) layOutSlots() {
-	tick, slots := p.shapes.tick, p.slots()
-	today, margin := int(p.now/tick), int(dawnMargin/tick)
-	for t := range p.density {
-		var usual float64
-		for _, near := range [...]int{t - margin, t, t + margin} {
-			usual = max(usual, p.shapes.at(today+near).usual)
-		}
-		p.density[t] = math.Pow(usual/p.shapes.level.usual+nightDensity, densityPower)
-	}
-	p.multiplications += len(p.density) * (2 + shareOut(p.density, slots))
-
-	var sum float64
-	edge := 1
-	for t, share := range p.density {
-		sum += share
-		ticksLeft := len(p.density) - 1 - t
-		if edge < slots && (sum >= float64(edge)-share/2 || ticksLeft == slots-edge) {
-			p.edges[edge] = time.Duration(t+1) * tick
-			edge++
-		}
-	}
-}
-
-// shareOut scales positive values to add up to total with none above 1, and
-// returns the number of passes that took.
-func shareOut(values []float64, total int) (passes int) {
-	for full, overflowed := 0, true; overflowed; passes++ {
-		var free float64
-		for _, v := range values {
-			if v != 1 || passes == 0 {
-				free += v
-			}
-		}
-		scale := float64(total-full) / free
-		overflowed = false
-		for i, v := range values {
-			if v == 1 && passes > 0 {
-				continue
-			}
-			if values[i] = v * scale; values[i] >= 1 {
-				values[i], overflowed = 1, true
-				full++
-			}
-		}
-	}
-	return passes
 }
 
 func (p *blend) storedValues() int {

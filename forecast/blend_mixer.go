@@ -15,7 +15,7 @@ type mixer struct {
 const (
 	// priorHours is the ridge that holds the weights to the prior: about as
 	// strong as this many hours of samples that miss by all they measure.
-	priorHours = 20
+	priorHours = 4
 	// mixerMemory is what is left of the samples after a day; it forgets a season.
 	mixerMemory = 0.95
 	// leastError, a share of a sample's size, keeps a lucky hit from outweighing the rest.

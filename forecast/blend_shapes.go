@@ -30,8 +30,10 @@ const (
 
 	// A source has full rhythm if the usual day misses each day's shape by
 	// under rhythmic times what a flat line does, and none over arrhythmic.
-	rhythmic, arrhythmic = 0.8, 1.1
-	rhythmMemory         = 0.93
+	rhythmic, arrhythmic = 0.65, 1.25
+	// The bright day gives way to the usual one over this loss of rhythm.
+	rhythmSlack  = 0.05
+	rhythmMemory = 0.93
 
 	// faint is the least mean power that shapes are learnt from, so that
 	// quotients stay finite after years of darkness.
@@ -85,6 +87,11 @@ func (s *shapes) at(tick int) shape {
 	shaped, flat := s.rhythm*v.sky, 1-s.rhythm
 	v.bright = shaped*(left.bright+share*(right.bright-left.bright)) + flat*s.level.bright
 	v.usual = shaped*(left.usual+share*(right.usual-left.usual)) + flat*s.level.usual
+	// Without a firm rhythm, the brightest days are only the stormiest: noise.
+	if flat > 0 && s.known() {
+		v.bright += min(1, flat/rhythmSlack) * (v.usual*s.level.bright/s.level.usual - v.bright)
+		*s.multiplications += 2
+	}
 	*s.multiplications += 8
 	return v
 }

@@ -12,6 +12,7 @@ const (
 	lastBright           // the same along the learnt bright day
 	earlierBright        // that of the slot before
 	slowBright           // that of the last hours of daylight
+	recentUsual          // the last two hours against the usual day, along it
 	usualDay             // the usual day, whatever the weather
 	termCount
 )
@@ -47,14 +48,16 @@ const (
 	// light, so that a night does not age them.
 	slowHours  = 6
 	roughHours = 1
+	// recentHours, by the clock, is how fast the recent index forgets.
+	recentHours = 2
 	// steadyRoughness divides steady weather from changeable.
 	steadyRoughness = 0.05
 
 	regimes = 2
 
-	weatherValues          = 13
-	weatherMultiplications = 33 // in after, an exponential counting as one
-	termMultiplications    = 4
+	weatherValues          = 17
+	weatherMultiplications = 42 // in after, an exponential counting as one
+	termMultiplications    = 5
 )
 
 // weather is what Blend knows of the present after a slot.
@@ -63,10 +66,12 @@ type weather struct {
 	power   float64
 	indexed bool // whether there were shapes yet, and so what follows is set
 
-	sky, bright         index
-	earlier             index // bright, a slot before
-	slowSky, slowBright index
-	roughness           float64 // the mean relative change of bright from slot to slot
+	sky, bright              index
+	earlier                  index // bright, a slot before
+	slowSky, slowBright      index
+	recent                   index // recentPower against recentUsual
+	recentPower, recentUsual float64
+	roughness                float64 // the mean relative change of bright from slot to slot
 }
 
 // after returns the weather when one more slot has been measured.
@@ -84,6 +89,11 @@ func (w weather) after(power float64, shape, level shape, length float64) weathe
 	w.earlier = w.bright
 	w.sky = indexOf(power, shape.sky, dusk*level.sky, w.slowSky.ratio, maxIndex*usualSky)
 	w.bright = indexOf(power, shape.bright, dusk*level.bright, w.slowBright.ratio, maxIndex*usualBright)
+
+	fresh := -math.Expm1(-length / recentHours)
+	w.recentPower += fresh * (power - w.recentPower)
+	w.recentUsual += fresh * (shape.usual - w.recentUsual)
+	w.recent = indexOf(w.recentPower, w.recentUsual, dusk*level.usual, 1, maxIndex)
 
 	light := length * shape.bright / level.bright
 	share := -math.Expm1(-light / slowHours)
@@ -122,6 +132,7 @@ func (w *weather) terms(s shape) terms {
 		lastBright:    w.bright.along(s.bright),
 		earlierBright: w.earlier.along(s.bright),
 		slowBright:    w.slowBright.along(s.bright),
+		recentUsual:   w.recent.along(s.usual),
 		usualDay:      s.usual,
 	}
 }

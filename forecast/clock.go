@@ -15,14 +15,19 @@ type clock struct {
 }
 
 func newClock(s Schedule) clock {
-	edges := make([]time.Duration, s.Slots+1)
-	for i := range edges {
-		edges[i] = time.Duration(i*s.ticks()/s.Slots) * s.resolution()
-	}
-	return clock{edges: edges}
+	c := clock{edges: make([]time.Duration, s.Slots+1)}
+	c.equalize(s.resolution())
+	return c
 }
 
-// equalSlotOf returns which of newClock's slots holds a tick of the day.
+// equalize makes the slots as equal as the resolution allows.
+func (c *clock) equalize(resolution time.Duration) {
+	for i := range c.edges {
+		c.edges[i] = time.Duration(i) * (day / resolution) / time.Duration(c.slots()) * resolution
+	}
+}
+
+// equalSlotOf returns which of the equal slots holds a tick of the day.
 func equalSlotOf(tick, ticks, slots int) int { return ((tick+1)*slots - 1) / ticks }
 
 func (c *clock) Slot() time.Duration { return c.length(c.slot) }

@@ -21,6 +21,8 @@ const (
 	maxTuningDays = 365
 	// fewDays is about what the predictors' memories take to fill, and as much again.
 	fewDays = 28
+	// leastOfADay is the share of a day's samples from which it counts as one with data.
+	leastOfADay = 0.125
 	// maxSeriesSamples bounds the memory that a stray date in a file can take.
 	maxSeriesSamples = 20_000_000
 )
@@ -194,8 +196,10 @@ func (s split) describe(w io.Writer) {
 // splitDays counts only days with data, so that a long gap is not all that tuning gets.
 func (in *invocation) splitDays(series forecast.Series, start time.Time) (split, error) {
 	var days []int
-	for i, energy := range series.Energy {
-		if day := i / int(calendarDay/series.Step); !math.IsNaN(energy) && (days == nil || days[len(days)-1] != day) {
+	perDay := int(calendarDay / series.Step)
+	for day := 0; day*perDay < len(series.Energy); day++ {
+		samples := slices.Clone(series.Energy[day*perDay : min((day+1)*perDay, len(series.Energy))])
+		if present := len(slices.DeleteFunc(samples, math.IsNaN)); float64(present) >= leastOfADay*float64(perDay) {
 			days = append(days, day)
 		}
 	}
