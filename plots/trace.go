@@ -89,6 +89,7 @@ func traceCourse(record *trace.Record, summary trace.Summary) chart.Panel {
 			filled.X, filled.Y = append(filled.X, chart.Time(t)), append(filled.Y, filledValues[i]*rate)
 		}
 	} else {
+		filled.Label = "day with a filled gap"
 		for i, d := range summary.Days {
 			if i > 0 && d.Start.Sub(summary.Days[i-1].Start) > 24*time.Hour {
 				line.X, line.Y = append(line.X, chart.Time(d.Start)), append(line.Y, math.NaN())

@@ -83,6 +83,9 @@ func (r *reader) likeliestColumn(candidates []column) (column, error) {
 	}
 	wanted, _ := parseUnit(r.opts.Unit)
 	matches := highest(candidates, func(c column) int {
+		if r.opts.Unit != "" && slices.Contains([]string{"value", "reading", "state"}, c.key) {
+			return 1
+		}
 		if c.role > windRole || r.opts.Unit != "" && c.role.dimension() != wanted.dimension {
 			return 0
 		}

@@ -42,6 +42,7 @@ type clock struct {
 	columns [clockFields]int // -1 for none
 	serial  bool             // numbers may be a spreadsheet's
 
+	unix            bool // ten digits are a Unix time even where they could be YYYYMMDDHH
 	minutesIntoHour bool // the minute counts from the start of an hour that is named by its end
 }
 
@@ -150,12 +151,37 @@ func (c *clock) settleTime(keys []string, cells row, date stamp) {
 		likely := expected || isZone || strings.HasPrefix(key, "time") || len(keys) == 0 && i == c.columns[dateField]+1
 		text := cells.cell(i)
 		_, ok := parseTimeOfDay(text)
-		if ok && i != c.columns[dateField] && (likely && strings.Contains(text, ":") || (expected || isZone) && i != c.columns[hourField]) {
+		if ok && i != c.columns[dateField] && (likely && strings.Contains(text, ":") || (expected || isZone) && (i != c.columns[hourField] || len(text) == len("0100") && !strings.Contains(text, "."))) {
 			c.columns[timeField] = i
 		}
 	}
 	if c.has(timeField) || !c.has(hourField) {
 		c.drop(hourField, minuteField, secondField)
+	}
+}
+
+// refine settles from the first rows what a single one cannot show.
+func (c *clock) refine(sample []row) {
+	column := max(c.columns[timeField], c.columns[hourField])
+	highest, whole, packed, unix := 0, true, 0, 0
+	for _, cells := range sample {
+		if s, ok := parseStamp(cells.cell(c.columns[dateField]), false); ok && s.unix {
+			unix++
+		} else if ok {
+			packed++
+		}
+		if n, ok := wholeNumber(cells.cell(column)); ok {
+			highest = max(highest, n)
+		} else if _, ok := parseTimeOfDay(cells.cell(column)); ok {
+			whole = false
+		}
+	}
+	c.unix = unix > packed
+	// Whole numbers are hours if they stop at 24, and HHMM if they reach 100.
+	if whole && highest <= 24 && c.has(timeField) {
+		c.columns[timeField], c.columns[hourField] = -1, column
+	} else if whole && highest >= 100 && c.has(hourField) && !c.has(minuteField) {
+		c.columns[timeField], c.columns[hourField] = column, -1
 	}
 }
 
@@ -210,7 +236,10 @@ func (c clock) read(cells row) (stamp, bool) {
 	}
 	s := stamp{year: parts[yearField], month: parts[monthField], day: parts[dayField]}
 	ok := s.valid()
-	if c.has(dateField) {
+	if c.unix {
+		v, _ := looseNumber(cells.cell(c.columns[dateField]))
+		s, ok = unixStamp(v)
+	} else if c.has(dateField) {
 		s, ok = parseStamp(cells.cell(c.columns[dateField]), c.serial)
 	} else if c.has(dayOfYearField) {
 		s, ok = ordinalStamp(parts[yearField], parts[dayOfYearField])

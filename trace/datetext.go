@@ -105,6 +105,10 @@ func (c *cursor) timeAndZone(s *stamp) bool {
 	if s.clock, ok = c.timeOfDay(); !ok {
 		return false
 	}
+	if *c == "Z" {
+		s.hasOffset = true
+		return true
+	}
 	// What follows a slash is the end of an ISO interval.
 	if text, _, _ := strings.Cut(string(*c), "/"); text != "" {
 		s.offset, s.hasOffset = parseOffset(text)
@@ -133,6 +137,9 @@ func (c *cursor) timeOfDay() (int64, bool) {
 	}
 	if c.take(".") || c.take(",") {
 		clock += int64(atoi((c.digits() + "000")[:3]))
+	}
+	if len(*c) < len("am") {
+		return clock, ok
 	}
 	c.skip(" \u202f")
 	rest := *c

@@ -13,6 +13,7 @@ type extraPlan struct {
 }
 
 func (r *reader) usableExtras(p *part) extraPlan {
+	filled := 0
 	usable := func(e int, least float64, name string) bool {
 		if p.extras[e] == nil {
 			return false
@@ -30,7 +31,7 @@ func (r *reader) usableExtras(p *part) extraPlan {
 			}
 			p.extras[e] = nil
 		} else if present < p.Len() && e > diffuseExtra {
-			r.warn("the %s is missing or unreadable in %s, and was taken from nearby days or other years", name, count(p.Len()-present, "row"))
+			filled = max(filled, p.Len()-present)
 		}
 		return share >= least
 	}
@@ -40,6 +41,9 @@ func (r *reader) usableExtras(p *part) extraPlan {
 	plan.light = usable(diffuseExtra, mostLight, "diffuse light") && (usable(beamExtra, mostLight, "direct light") || canDeriveBeam)
 	plan.mean = usable(temperatureExtra, mostTemperature, "temperature")
 	plan.extremes = p.daily() && usable(minimumExtra, mostTemperature, "lowest temperature") && usable(maximumExtra, mostTemperature, "highest temperature")
+	if filled > 0 {
+		r.warn("the temperature is missing or unreadable in %s, and was taken from nearby days or other years", count(filled, "row"))
+	}
 	for e := temperatureExtra; e < extraCount; e++ {
 		if e == temperatureExtra && plan.mean || e > temperatureExtra && plan.extremes {
 			p.fillTemperature(p.extras[e])

@@ -67,7 +67,7 @@ func noValues(p *part) error {
 func (p *part) takeOver(other *part) error {
 	a, b := p.layout, other.layout
 	switch {
-	case p.typical || other.typical:
+	case p.typical && !p.ownDates || other.typical && !other.ownDates:
 		return errors.New("a typical year stands alone: name one file")
 	case p.kind != other.kind:
 		return fmt.Errorf("one holds %s and the other %s: name files of one kind, or give --column", other.kind, p.kind)
@@ -88,7 +88,7 @@ func (p *part) takeOver(other *part) error {
 		return fmt.Errorf("their intervals are %s out of step: name files that are stamped alike", spanText(max(off, -off)))
 	}
 	other.shift(-off)
-	p.position = cmp.Or(p.position, other.position)
+	p.position, p.typical = cmp.Or(p.position, other.position), false
 	p.extend(&other.series)
 	other.series = series{}
 	return nil

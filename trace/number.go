@@ -44,6 +44,9 @@ func isNumber(cell string) bool {
 
 // looseNumber reads a number that has no thousands separator, with either decimal mark.
 func looseNumber(cell string) (float64, bool) {
+	if v, ok := plainNumber(cell); ok {
+		return v, true
+	}
 	numbers := numberReader{mark: markShownBy(cell), guess: DecimalComma}
 	v, err := numbers.read(cell)
 	return v, err == nil && !math.IsNaN(v)
@@ -84,6 +87,7 @@ var (
 
 // markShownBy returns the decimal mark that a number proves: 1,5 does, and 1,500 does not.
 func markShownBy(cell string) Decimal {
+	cell = strings.Trim(cell, "()-")
 	last := strings.LastIndexAny(cell, ".,")
 	if last < 0 {
 		return ""
@@ -112,6 +116,12 @@ func (n *numberReader) read(cell string) (float64, error) {
 		return math.NaN(), nil
 	}
 	cell = strings.ReplaceAll(norm.NFKC.String(cell), "−", "-")
+	// Accountants' negatives, which some spreadsheets apply to every column.
+	if inner, ok := strings.CutSuffix(cell, "-"); ok {
+		cell = "-" + inner
+	} else if strings.HasPrefix(cell, "(") && strings.HasSuffix(cell, ")") {
+		cell = "-" + cell[1:len(cell)-1]
+	}
 	if strings.ContainsAny(cell, " '’") && groupedByBlanks.MatchString(cell) {
 		cell = strings.NewReplacer(" ", "", "'", "", "’", "").Replace(cell)
 	}

@@ -8,7 +8,7 @@ import (
 var zoneInLabel = regexp.MustCompile(`(?:^|[^a-z])((?:utc|gmt)(?: ?[-+]\d{1,4}(?::\d\d)?)?|[emp]st)(?:$|[^a-z])`)
 
 // describePlain takes what a table of no known provider says about itself:
-// a position above the header or in columns, and a zone in the time's label.
+// a position above the header or in columns, and a zone or "end" in the time's label.
 // The columns that WriteCSV adds come back here.
 func describePlain(t *table, l *layout) {
 	first := func(keys ...string) string { return t.sample[0].cell(l.find(keys...)) }
@@ -16,6 +16,9 @@ func describePlain(t *table, l *layout) {
 		l.position = positionIn(t.notes())
 	}
 	for _, column := range t.clock.columns {
+		if nameWords(words(fold(t.labels.cell(column)))).has("end", "ending", "periodend*", "endtime*") {
+			l.stamp = StampEnd
+		}
 		if m := zoneInLabel.FindStringSubmatch(fold(t.labels.cell(column))); m != nil {
 			if offset, ok := parseOffset(m[1]); ok {
 				l.zone = fixedZone(offset)

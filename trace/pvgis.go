@@ -22,7 +22,7 @@ var (
 // light on the plane that was asked for, whole or in three parts.
 func describePVGIS(t *table, l *layout) bool {
 	at := func(label string) int {
-		return slices.IndexFunc(l.columns, func(c column) bool { return strings.EqualFold(c.label, label) })
+		return slices.IndexFunc(l.columns, func(c column) bool { return fold(c.label) == fold(label) })
 	}
 	beam, diffuse, reflected := at("Gb(i)"), at("Gd(i)"), at("Gr(i)")
 	inParts := at("G(i)") < 0 && beam >= 0 && diffuse >= 0 && reflected >= 0

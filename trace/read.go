@@ -78,6 +78,7 @@ type part struct {
 	position *Position
 	step     int64
 	typical  bool
+	ownDates bool   // typical only by its format's habit: the year may have happened
 	covers   string // the dates of its rows, before any were cut
 
 	offset      int64 // by which the series' clock is ahead of UTC

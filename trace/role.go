@@ -64,7 +64,7 @@ func guessRole(name nameWords, unitText string) role {
 		u = unit{}
 	}
 	could := func(d dimension) bool { return u.dimension == d || unitText == "" }
-	sunlight := name.has("ghi", "irradia*", "radiation*", "insolation*", "shortwave*", "strahlung*", "pyranometer*", "srad", "allskysfcswdwn*", "swvdwn*")
+	sunlight := name.has("ghi", "irrad*", "radiation*", "insolation*", "shortwave*", "strahlung*", "pyranometer*", "srad", "allskysfcswdwn*", "swvdwn*")
 	tilted := name.has("poa", "gti", "tilt*", "plane", "inclined")
 	switch {
 	case name.has("source", "uncert*", "flag", "qc", "quality", "std", "stdev", "sd", "count", "index", "type", "angle", "zenith", "accumulated"):

@@ -23,6 +23,8 @@ type scanner struct {
 	*reader
 	table   *table
 	part    *part
+	blocks  []series
+	rows    int
 	facts   clockFacts
 	dates   dateSorter
 	numbers map[int]*numberReader // by column
@@ -31,9 +33,10 @@ type scanner struct {
 	sites   []int // columns that must not change
 	site    []string
 
-	stray   error // a line that is a footer unless rows follow it
-	skipped int
-	skipWhy error
+	stray       error // a line that is a footer unless rows follow it
+	strayValues int   // lines from there on that have a number where the value would be
+	skipped     int
+	skipWhy     error
 }
 
 type extraColumn struct {
@@ -51,6 +54,7 @@ func (r *reader) scan(t *table, p *part) (clockFacts, error) {
 			return s.facts, s.errorAt(number, errTooManyLines)
 		}
 		stamp, isRow := t.clock.read(cells)
+		isRow = isRow && !isTotal(cells)
 		if !isRow && s.startsOtherTable(cells) {
 			r.warn("%s:%d: a second table starts here and is not read", p.name, number)
 			break
@@ -68,14 +72,18 @@ func (r *reader) scan(t *table, p *part) (clockFacts, error) {
 	if err := t.src.lines.failure(p.name); err != nil {
 		return s.facts, err
 	}
-	if p.Len() == 0 {
+	if err := s.checkFooter(); err != nil {
+		return s.facts, err
+	}
+	if s.rows == 0 {
 		return s.facts, fmt.Errorf("%s: no row has a readable time: write dates as in 2024-01-31", p.name)
 	}
+	p.series = concat(s.blocks)
 	if row, ok := s.dates.settle(p.times); !ok {
 		return s.facts, fmt.Errorf("%s: no date shows whether day or month comes first: give --date-order dmy or --date-order mdy", r.where(p.lines[row]))
 	}
 	if s.skipped > 0 {
-		cause, _, _ := strings.Cut(s.skipWhy.Error(), ", or ")
+		cause, _, _ := strings.Cut(s.skipWhy.Error(), ": correct it")
 		r.warn("%s skipped as unreadable, the first at %s", count(s.skipped, "row"), cause)
 	}
 	r.lines += last
@@ -98,7 +106,7 @@ func newScanner(r *reader, t *table, p *part) *scanner {
 	}
 	for _, c := range p.layout.columns {
 		if slices.Contains([]string{"stn", "station", "stationid", "stationsid", "stationabbr", "locationid", "lat", "latitude", "lon", "longitude"}, c.key) {
-			s.sites, s.site = append(s.sites, c.index), append(s.site, t.sample[0].cell(c.index))
+			s.sites, s.site = append(s.sites, c.index), append(s.site, "")
 		}
 	}
 	return s
@@ -127,59 +135,13 @@ func (s *scanner) bad(err error) error {
 	return nil
 }
 
-func (s *scanner) repeatsHeader(cells row) bool {
-	labels := s.table.labels
-	return cells.width() == labels.width() && slices.EqualFunc(cells[:cells.width()], labels[:labels.width()],
-		func(cell, label string) bool { return keyOf(cell) == keyOf(label) })
-}
-
-// startsOtherTable recognises a header with the same time column and other values.
-func (s *scanner) startsOtherTable(cells row) bool {
-	at := slices.Max(s.table.clock.columns[:timeField])
-	if at < 0 {
-		at = max(s.table.clock.columns[dayField], s.table.clock.columns[dayOfYearField])
-	}
-	key := keyOf(cells.cell(at))
-	return key != "" && key == keyOf(s.table.labels.cell(at)) && cells.width() > 1 && cells.allText() && !s.repeatsHeader(cells)
-}
-
-// passOver deals with a line that has no time: a comment, a footer, the header
-// of a file that was appended, or a damaged row.
-func (s *scanner) passOver(cells row, number int) error {
-	if strings.HasPrefix(cells.cell(0), "#") && !strings.HasSuffix(cells.cell(0), "!") {
-		return nil
-	}
-	if s.repeatsHeader(cells) {
-		s.stray = nil
-		return nil
-	}
-	var parts []string
-	for _, column := range s.table.clock.columns {
-		if text := cells.cell(column); text != "" {
-			parts = append(parts, text)
-		}
-	}
-	text := strings.Join(parts, " ")
-	looksLikeRow := text != "" && isDigit(text[0]) && isNumber(cells.cell(s.part.column.index))
-	if s.stray != nil && !looksLikeRow {
-		return nil
-	}
-	err := s.errorAt(number, fmt.Errorf("%s is not a date or time: correct it, or skip such rows with --skip-bad", excerpt(text)))
-	if looksLikeRow {
-		return s.bad(err)
-	}
-	s.stray = err
-	return nil
-}
-
 func (s *scanner) takeRow(cells row, stamp stamp, number int) error {
 	if s.stray != nil {
 		if err := s.bad(s.stray); err != nil {
 			return err
 		}
-		s.stray = nil
+		s.stray, s.strayValues = nil, 0
 	}
-	p := s.part
 	t, err := s.timeOf(stamp, cells)
 	if err == nil {
 		err = s.checkSite(cells)
@@ -194,10 +156,15 @@ func (s *scanner) takeRow(cells row, stamp stamp, number int) error {
 		}
 		v = math.NaN()
 	}
-	p.times, p.lines, p.values = append(p.times, t), append(p.lines, int32(s.lines+number)), append(p.values, v)
+	if s.rows%blockRows == 0 {
+		s.blocks = append(s.blocks, series{})
+	}
+	s.rows++
+	b := &s.blocks[len(s.blocks)-1]
+	b.times, b.lines, b.values = append(b.times, t), append(b.lines, int32(s.lines+number)), append(b.values, v)
 	for e, extra := range s.extras {
 		if extra.numbers != nil {
-			p.extras[e] = append(p.extras[e], float32(extra.read(cells)))
+			b.extras[e] = append(b.extras[e], float32(extra.read(cells)))
 		}
 	}
 	return nil
@@ -214,12 +181,12 @@ func (c extraColumn) read(cells row) float64 {
 
 func (s *scanner) timeOf(stamp stamp, cells row) (int64, error) {
 	f := &s.facts
-	if s.part.Len() == 0 {
+	if s.rows == 0 {
 		f.hasOffsets, f.unix, f.standardOffset, f.firstOffset = stamp.hasOffset, stamp.unix, stamp.offset, stamp.offset
 	}
 	f.standardOffset = min(f.standardOffset, stamp.offset)
 	f.sawMidnightEnd = f.sawMidnightEnd || stamp.clock == day
-	t, err := s.dates.time(stamp, s.part.Len())
+	t, err := s.dates.time(stamp, s.rows)
 	if stamp.hasOffset != f.hasOffsets {
 		err = errors.New("differs from the first row in whether it names its zone: write all times alike")
 	}
@@ -237,7 +204,11 @@ func (s *scanner) checkSite(cells row) error {
 	const wander = 0.01
 	for i, column := range s.sites {
 		text := cells.cell(column)
-		if text == s.site[i] || text == "" || s.site[i] == "" {
+		if text == s.site[i] || isMissing(text) {
+			continue
+		}
+		if s.site[i] == "" {
+			s.site[i] = text
 			continue
 		}
 		a, okA := looseNumber(text)

@@ -9,10 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
@@ -122,7 +119,7 @@ func (s *source) openText(in *bufio.Reader) error {
 	start, _ = decoded.Peek(sniffBytes)
 	start = bytes.TrimSpace(start)
 	switch {
-	case bytes.ContainsAny(start, "\x00\x01\x02\x03"):
+	case isBinary(start):
 		return errors.New("this is not a text file: use CSV, JSON, .xlsx, .zip or .gz")
 	case bytes.HasPrefix(start, []byte("<")):
 		return errors.New("this is a web page or XML, not a table: download the data as CSV")
@@ -132,6 +129,17 @@ func (s *source) openText(in *bufio.Reader) error {
 		s.lines = &lineQueue{read: textLines(decoded)}
 	}
 	return nil
+}
+
+// isBinary allows for the odd control character that loggers leave in text.
+func isBinary(start []byte) bool {
+	controls := 0
+	for _, b := range start {
+		if b < '\t' || '\r' < b && b < 0x1a {
+			controls++
+		}
+	}
+	return controls > 1+len(start)/50
 }
 
 // utf16Order recognises UTF-16 by its byte-order mark, or by the zero bytes of Latin letters.
@@ -158,105 +166,4 @@ func (c *cappedReader) Read(p []byte) (int, error) {
 		return 0, tooLarge(c.limit)
 	}
 	return n, err
-}
-
-// textLines returns a function that yields one line of UTF-8 after another, then io.EOF.
-func textLines(in io.Reader) func() (string, error) {
-	scanner := bufio.NewScanner(in)
-	scanner.Buffer(make([]byte, 64<<10), maxLineBytes)
-	scanner.Split(splitLines)
-	return func() (string, error) {
-		scanned := scanner.Scan()
-		switch err := scanner.Err(); {
-		case errors.Is(err, bufio.ErrTooLong):
-			return "", fmt.Errorf("the line is longer than the limit of %d MiB: is this a table?", maxLineBytes>>20)
-		case err != nil:
-			return "", damaged(err)
-		case !scanned:
-			return "", io.EOF
-		}
-		text := scanner.Bytes()
-		if !utf8.Valid(text) {
-			// Names and units that matter here are the same in all Western code pages.
-			text, _ = charmap.Windows1252.NewDecoder().Bytes(text)
-		}
-		return string(text), nil
-	}
-}
-
-// splitLines ends a line at LF, CR LF or CR.
-func splitLines(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	end := bytes.IndexAny(data, "\r\n")
-	switch {
-	case end < 0 && atEOF && len(data) > 0:
-		return len(data), data, nil
-	case end < 0, data[end] == '\r' && end+1 == len(data) && !atEOF:
-		return 0, nil, nil
-	case data[end] == '\r' && end+1 < len(data) && data[end+1] == '\n':
-		return end + 2, data[:end], nil
-	}
-	return end + 1, data[:end], nil
-}
-
-// A line is a line of a file that is not blank.
-type line struct {
-	number int
-	text   string
-}
-
-// A lineQueue streams lines, and lets the first ones be looked at beforehand.
-type lineQueue struct {
-	read   func() (string, error)
-	ahead  []line
-	number int   // of the last line read
-	err    error // what ended the reading
-}
-
-func (q *lineQueue) next() (line, bool) {
-	if len(q.ahead) > 0 {
-		l := q.ahead[0]
-		q.ahead = q.ahead[1:]
-		return l, true
-	}
-	return q.fetch()
-}
-
-func (q *lineQueue) fetch() (line, bool) {
-	for q.err == nil {
-		var text string
-		text, q.err = q.read()
-		q.number++
-		if q.number > maxLines && q.err == nil {
-			q.err = errTooManyLines
-		}
-		// A logger that loses power leaves zero bytes; joined files leave byte-order marks.
-		text = strings.TrimPrefix(strings.Trim(text, "\x00\x1a"), "\ufeff")
-		if q.err == nil && strings.TrimLeft(text, " \t,;\"") != "" {
-			return line{q.number, text}, true
-		}
-	}
-	return line{}, false
-}
-
-var errTooManyLines = fmt.Errorf("more than the limit of %d million lines: average to a longer step", maxLines/1_000_000)
-
-// peek returns the lines within which a table's header must lie.
-func (q *lineQueue) peek() []line {
-	const headLines, headBytes = 1000, 2 << 20
-	for size := 0; len(q.ahead) < headLines && size < headBytes; {
-		l, ok := q.fetch()
-		if !ok {
-			break
-		}
-		q.ahead, size = append(q.ahead, l), size+len(l.text)
-	}
-	return q.ahead
-}
-
-// failure is why the lines ended, unless the file simply did.
-func (q *lineQueue) failure(name string) error {
-	if q.err == nil || q.err == io.EOF {
-		return nil
-	}
-	return fmt.Errorf("%s:%d: %w", name, q.number, q.err)
 }

@@ -98,7 +98,7 @@ func parseStamp(text string, serial bool) (stamp, bool) {
 // numericStamp tells the kinds of number apart by their size.
 func numericStamp(text string, serial bool) (stamp, bool) {
 	v, ok := plainNumber(strings.Replace(text, ",", ".", 1))
-	if !ok || v < 1e4 || v > 2e18 {
+	if !ok || v < 1e4 || v > 4e18 {
 		return stamp{}, false
 	}
 	if v < 1e5 {
@@ -107,14 +107,18 @@ func numericStamp(text string, serial bool) (stamp, bool) {
 		s.serial = true
 		return s, serial
 	}
-	// Ten digits that start with 19 or 20 would be Unix times of 2030 and later.
 	if v == math.Trunc(v) {
 		if s, ok := packedStamp(strconv.FormatInt(int64(v), 10)); ok && (s.year >= 1900 || v < 1e9) {
 			return s, true
 		}
 	}
+	return unixStamp(v)
+}
+
+// unixStamp reads seconds, or their thousandths and so on, from 1973 to 2096.
+func unixStamp(v float64) (stamp, bool) {
 	for _, perSecond := range [...]float64{1, 1e3, 1e6, 1e9} {
-		if seconds := v / perSecond; seconds >= 1e8 && seconds < 1.9e9 {
+		if seconds := v / perSecond; seconds >= 1e8 && seconds < 4e9 {
 			s := stampAt(int64(math.Round(seconds * 1000)))
 			s.hasOffset, s.unix = true, true
 			return s, true

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // A table is a file with its header found and its rows still to come.
@@ -56,6 +57,7 @@ func findTable(src *source, timeColumn string) (*table, error) {
 	for _, l := range head[h.first:min(len(head), h.first+sampleRows)] {
 		t.sample = append(t.sample, split(nil, l.text, h.separator, len(h.labels)))
 	}
+	t.clock.refine(t.sample)
 	src.lines.ahead = head[h.first:]
 	return t, nil
 }
@@ -99,7 +101,7 @@ func namedHeader(head []line, separator byte, timeColumn string) (header, bool) 
 	found := false
 	for i := 0; i < len(head) && !(found && i >= best.first); i++ {
 		labels := split(nil, head[i].text, separator, 0)
-		if labels.width() < 2 || !labels.allText() || found && labels.hasUnits() {
+		if labels.width() < 2 || !labels.allText() || found && (labels.hasUnits() || !strings.ContainsFunc(head[i].text, unicode.IsLetter)) {
 			continue
 		}
 		labels = labels.trimmed()
@@ -133,7 +135,7 @@ func (h *header) takeUnitRows(head []line) {
 			continue
 		}
 		for column := range h.labels {
-			if text := strings.Trim(units.cell(column), "()[]"); text != "" {
+			if text := strings.Trim(units.cell(column), "()[]"); text != "" && text != "-" {
 				h.labels[column] += " (" + text + ")"
 			}
 		}

@@ -38,6 +38,7 @@ func (r *reader) foldTypicalYear(p *part, facts clockFacts, toMiddle int64) {
 	}
 	p.typical = facts.yearless || mixed && (months == 12 || p.layout.oftenMixed) || p.layout.oftenMixed && changes == 0
 	if whole := leapDay || !isLeap(only); !p.typical || !mixed && !facts.yearless && whole {
+		p.ownDates = true
 		return
 	}
 	p.keep(func(i int) bool {

@@ -62,7 +62,7 @@ var (
 	// Spellings are reduced to letters and digits first: kW-hr/m^2/day becomes kwhm2day.
 	unitWords = strings.NewReplacer("per", "", "degrees", "", "degree", "", "deg", "", "kilo", "k", "milli", "m", "mega", "m",
 		"micro", "u", "μ", "u", "watts", "w", "watt", "w", "hours", "h", "hour", "h", "hr", "h", "joules", "j", "joule", "j",
-		"langleys", "calcm2", "langley", "calcm2", "sqm", "m2", "â", "")
+		"langleys", "calcm2", "langley", "calcm2", "ly", "calcm2", "sqm", "m2", "â", "")
 	energyUnit = regexp.MustCompile(`^([kmu]?)(wh|w|j|cal|btu)(m2|cm2|ft2)?(?:(day|d|h|min|s)1?)?$`)
 
 	prefixes   = map[string]float64{"": 1, "k": 1e3, "m": 1e-3, "u": 1e-6}

@@ -154,7 +154,7 @@ func (r *traceResult) summarize(w io.Writer) {
 	if more := len(r.Gaps) - mostGaps; more > 0 {
 		fmt.Fprintf(out, "\tand %d more; --json lists all\n", more)
 	}
-	fmt.Fprintf(out, "Mean\t%s %s\n", quantity.Digits(r.Mean), r.MeanUnit)
+	fmt.Fprintf(out, "Mean\t%s %s over the samples present\n", quantity.Digits(r.Mean), r.MeanUnit)
 	out.Flush()
 	r.summarizeSeasons(w)
 }
