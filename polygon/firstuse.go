@@ -1,5 +1,7 @@
 package polygon
 
+import "slices"
+
 // Breakpoint is a corner of the function that [Solver.FirstUse] returns.
 type Breakpoint struct {
 	Charge float64 // the initial charge
@@ -16,59 +18,55 @@ type Breakpoint struct {
 // Errors are those of [Solver.Solve] for the lowest initial charge.
 func (s *Solver) FirstUse(dst []Breakpoint, p Problem) ([]Breakpoint, error) {
 	dst = dst[:0]
-	if err := p.checkTube(); err != nil {
+	if p.Initial = 0; len(p.Lower) > 0 {
+		p.Initial = p.Lower[0]
+	}
+	if err := p.check(); err != nil {
 		return dst, err
 	}
-	steps := len(p.Harvest)
-	if err := p.checkEnd("final", steps, p.Final); err != nil {
-		return dst, err
-	}
-	p.Initial = p.lower(0)
 	if err := p.checkReach(); err != nil {
 		return dst, err
 	}
 
-	// Time runs backwards from the final charge, and y is the energy still to
-	// be used. The funnel that is left holds the strings to all starting points.
-	f := &s.funnel
-	f.start(vertex{0, p.Final, p.Final})
-	sum := 0.0
-	for t := steps - 1; t >= 0; t-- {
-		sum += p.Harvest[t]
-		lower, upper, left := p.lower(t), p.upper(t), float64(steps-t)
-		f.pass(vertex{left, sum + lower, lower}, vertex{left, sum + upper, upper})
-	}
+	// Pulled backwards from the final charge, the strings to all initial charges
+	// share their way to the apex and then part along the two chains. Each run
+	// of a chain, produced to the start, marks the charge at which the first
+	// bend moves to another point.
+	steps := len(p.Harvest)
+	end := gaps{p.upper(steps) - p.Final, p.Final - p.lower(steps)}
+	s.sweep.pull(s.tubes.backwards(&p), end.rising)
+	apex := s.sweep.apexGaps(end)
+	dst = appendCorners(dst, s.sweep.chain(falling, apex.falling, 0), p.lower(0))
+	half := len(dst)
+	dst = appendCorners(dst, s.sweep.chain(rising, apex.rising, 0), p.upper(0))
+	slices.Reverse(dst[half:])
+	return tidy(dst, p.AllowNegativeUse), nil
+}
 
-	// Each edge of the funnel, produced to the start, marks the charge at which
-	// the string's first bend moves to another vertex.
-	lowest, highest := p.lower(0), p.upper(0)
-	corner := func(a, b vertex) Breakpoint {
-		use := slope(a, b)
-		charge := b.y + use*(float64(steps)-b.t) - sum
-		if !p.AllowNegativeUse {
-			use = max(use, 0)
+// appendCorners adds a breakpoint for each run of a chain that ends on a wall
+// at wallCharge, going from that wall inwards.
+func appendCorners(dst []Breakpoint, h *hull, wallCharge float64) []Breakpoint {
+	var later run
+	for _, r := range slices.Backward(h.all()) {
+		gap := later.energy - r.use()*later.steps
+		dst = append(dst, Breakpoint{wallCharge - h.sign*gap, h.unsigned(r).use()})
+		later = run{later.steps + r.steps, later.energy + r.energy}
+	}
+	return dst
+}
+
+// tidy removes what rounding leaves: corners that coincide or are out of order,
+// and uses just under zero. It keeps both ends.
+func tidy(corners []Breakpoint, allowNegative bool) []Breakpoint {
+	if !allowNegative {
+		corners[0].Use = max(corners[0].Use, 0)
+	}
+	last := len(corners) - 1
+	highest, kept := corners[last].Charge, corners[:1]
+	for i, c := range corners {
+		if before := kept[len(kept)-1]; c.Charge > before.Charge && (c.Charge < highest || i == last) {
+			kept = append(kept, Breakpoint{c.Charge, max(c.Use, before.Use)})
 		}
-		return Breakpoint{charge, use}
 	}
-	add := func(b Breakpoint) {
-		if last := dst[len(dst)-1]; b.Charge > last.Charge {
-			dst = append(dst, Breakpoint{b.Charge, max(b.Use, last.Use)})
-		}
-	}
-	addInside := func(b Breakpoint) {
-		if b.Charge < highest {
-			add(b)
-		}
-	}
-	floor, ceiling := f.floor.v[f.floor.head:], f.ceiling.v[f.ceiling.head:]
-	m, n := len(floor)-1, len(ceiling)-1
-	dst = append(dst, Breakpoint{lowest, corner(floor[m-1], floor[m]).Use})
-	for i := m - 1; i > 0; i-- {
-		addInside(corner(floor[i-1], floor[i]))
-	}
-	for i := 1; i < n; i++ {
-		addInside(corner(ceiling[i-1], ceiling[i]))
-	}
-	add(Breakpoint{highest, corner(ceiling[n-1], ceiling[n]).Use})
-	return dst, nil
+	return kept
 }

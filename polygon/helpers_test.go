@@ -82,7 +82,7 @@ func certify(p Problem, s Schedule, periodic bool) error {
 		if !near(b+p.Harvest[t]-u, s.Charge[t+1]) {
 			return fmt.Errorf("step %d creates %g", t, s.Charge[t+1]-(b+p.Harvest[t]-u))
 		}
-		if u < 0 && !p.AllowNegativeUse {
+		if math.Signbit(u) && (u == 0 || !p.AllowNegativeUse) {
 			return fmt.Errorf("use %g at %d", u, t)
 		}
 		lower, upper := p.lower(t), p.upper(t)
@@ -98,4 +98,82 @@ func certify(p Problem, s Schedule, periodic bool) error {
 		}
 	}
 	return nil
+}
+
+func solved(t testing.TB, p Problem) Schedule {
+	t.Helper()
+	var s Schedule
+	if err := new(Solver).Solve(&s, p); err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func agree(what string, got, want []float64, within float64) error {
+	if len(got) != len(want) {
+		return fmt.Errorf("%s has %d values, want %d", what, len(got), len(want))
+	}
+	for t := range got {
+		if !(math.Abs(got[t]-want[t]) <= within) {
+			return fmt.Errorf("%s at %d is %v, want %v", what, t, got[t], want[t])
+		}
+	}
+	return nil
+}
+
+func series(steps int, at func(t int) float64) []float64 {
+	values := make([]float64, steps)
+	for t := range values {
+		values[t] = at(t)
+	}
+	return values
+}
+
+// syntheticDays is a seasonal daily harvest with a mean near 1, whose dull days
+// come in runs.
+func syntheticDays(steps int, seed uint64) []float64 {
+	r, cloud := rand.New(rand.NewPCG(seed, 2)), 0.0
+	return series(steps, func(t int) float64 {
+		cloud = 0.4*cloud + r.NormFloat64()
+		return (1 + 0.6*math.Cos(2*math.Pi*float64(t)/365.25)) * (1 + 0.8*math.Tanh(cloud/2))
+	})
+}
+
+// halfFull starts and ends at half charge, as total-variation denoising does.
+func halfFull(harvest []float64, capacity float64) Problem {
+	return Problem{Harvest: harvest, Capacity: capacity, Initial: capacity / 2, Final: capacity / 2}
+}
+
+// hardShapes are inputs that make simpler taut-string methods quadratic, or
+// that bend, or all but bend, at every step.
+var hardShapes = []struct {
+	name string
+	make func(steps int) Problem
+}{
+	{"ramp", func(n int) Problem {
+		return halfFull(series(n, func(t int) float64 { return float64(t) / float64(n) }), float64(n)/200)
+	}},
+	{"sine", func(n int) Problem {
+		return halfFull(series(n, func(t int) float64 { return 1 + math.Sin(20*float64(t)/float64(n)) }), float64(n)/100)
+	}},
+	{"seasons", func(n int) Problem {
+		return halfFull(series(n, func(t int) float64 { return 1 + math.Sin(float64(t)/58) }), 20)
+	}},
+	{"grazing", func(n int) Problem {
+		// The opposite wall lies exactly on each run of the hull, produced.
+		return Problem{Harvest: series(n, func(t int) float64 { return float64(t) / float64(n) }), Capacity: 100 * 101 / 2 / float64(n)}
+	}},
+	{"sawtooth", func(n int) Problem {
+		return halfFull(series(n, func(t int) float64 { return float64(t%1000) / 500 }), 30)
+	}},
+	{"zigzag", func(n int) Problem {
+		return halfFull(series(n, func(t int) float64 { return float64(t % 2) }), 0.25)
+	}},
+	{"bursts", func(n int) Problem {
+		return halfFull(series(n, func(t int) float64 { return float64(t / 9 % 2 * 2) }), 3)
+	}},
+	{"level", func(n int) Problem {
+		return Problem{Harvest: series(n, func(int) float64 { return 0.1 }), Capacity: 1}
+	}},
+	{"no-store", func(n int) Problem { return halfFull(syntheticDays(n, 1), 0) }},
 }

@@ -90,7 +90,7 @@ func (p *Problem) checkPeriodic() error {
 	if lower, upper := p.seam(); lower > upper {
 		return &EmptyTubeError{Step: 0, Lower: lower, Upper: upper}
 	}
-	return nil
+	return p.checkHarvest(0)
 }
 
 func rotate(dst, src []float64, first int) []float64 {
@@ -102,15 +102,4 @@ func rotateWall(dst, wall []float64, first int, tighter func(a, b float64) float
 	dst = rotate(dst, wall[:steps], first)
 	dst[(steps-first)%steps] = tighter(wall[0], wall[steps])
 	return append(dst, dst[0])
-}
-
-// total adds with Kahan's compensation, so the error does not grow with length.
-func total(values []float64) float64 {
-	var sum, lost float64
-	for _, v := range values {
-		v -= lost
-		next := sum + v
-		sum, lost = next, (next-sum)-v
-	}
-	return sum
 }

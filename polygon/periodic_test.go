@@ -25,3 +25,14 @@ func TestSolvePeriodicMeetsTheorem1(t *testing.T) {
 	forRandomProblems(t, 20000, 12, check)
 	forRandomProblems(t, 1000, 400, check)
 }
+
+func TestPeriodicLevelIsCentredWhenFree(t *testing.T) {
+	var s Schedule
+	if err := new(Solver).SolvePeriodic(&s, Problem{Harvest: []float64{5, 1, 0}, Capacity: 9}); err != nil {
+		t.Fatal(err)
+	}
+	// The charge swings by 3, which leaves 3 above and 3 below.
+	if err := errors.Join(agree("use", s.Use, []float64{2, 2, 2}, 0), agree("charge", s.Charge, []float64{3, 6, 5, 3}, 0)); err != nil {
+		t.Error(err)
+	}
+}
