@@ -67,9 +67,9 @@ func DefaultScaling(latitude float64) *Year {
 
 // FitScaling returns the g(t) that brings the plain estimate down to the record.
 // It is linear between twelve knots. Each is the lowest ratio of observed to
-// estimated harvest over the two months around it in any year, and at most 1.
+// estimated harvest over the 15 days around it in any year, and at most 1.
 func (e Estimator) FitScaling(days []Observation) *Year {
-	const knotCount, window = 12, 61
+	const knotCount, window = 12, 15
 	e.Scaling = nil
 	estimate := e.Estimate()
 	knots := make([]yearKnot, knotCount)

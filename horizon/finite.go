@@ -1,0 +1,111 @@
+package horizon
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/polygon"
+)
+
+// FiniteHorizon is Algorithm 3 of Buchli, Kumar and Thiele. Each time it is asked
+// it spends the first step of the taut string through the estimate of the coming
+// year. If no step's harvest is under the estimate, it never spends less than the
+// optimal periodic schedule does (Theorem 3). Unlike the paper it indexes the
+// estimate by day of the year, since 52 weeks are not a year.
+type FiniteHorizon struct {
+	tube
+	estimate   astro.Year
+	alpha      float64
+	correction *astro.Correction // nil for a static estimate
+	schedule   polygon.Schedule
+}
+
+// NewFiniteHorizon returns the controller for an estimate of the panel's daily
+// output. It is to be asked every interval, a whole number of days. With a window
+// of some weeks it scales the estimate by the harvest seen in them (the paper's
+// alpha); with zero the estimate is static.
+func NewFiniteHorizon(estimate astro.Year, store node.Store, interval time.Duration, window int) (*FiniteHorizon, error) {
+	if err := (node.Node{Store: store}).Validate(); err != nil {
+		return nil, err
+	}
+	if interval < oneDay || interval > yearLength*oneDay || interval%oneDay != 0 || window < 0 {
+		return nil, errors.New("the finite-horizon scheme needs a control interval of 1 to 365 whole days and a window that is not negative")
+	}
+	f := &FiniteHorizon{estimate: estimate}
+	f.store, f.stepDays, f.upper = store, int(interval/oneDay), everyDay(store.Aged())
+	if window > 0 {
+		f.correction = astro.NewCorrection(window)
+	}
+	return f, f.rescale(1)
+}
+
+func (f *FiniteHorizon) rescale(alpha float64) error {
+	f.alpha = alpha
+	for season, energy := range f.estimate {
+		f.inflow[season] = alpha * energy * (1 - f.store.ChargeLoss)
+	}
+	return f.solvePeriodic()
+}
+
+// Budget makes the controller a node.Policy. It returns NaN, which stops a
+// simulation, for a state that no store can be in.
+func (f *FiniteHorizon) Budget(s node.State) float64 {
+	season := astro.DayIndex(s.Day)
+	if f.correction != nil {
+		// Hours left over by a restart are spread over the whole days.
+		days := max(1, int(s.Elapsed.Round(oneDay)/oneDay))
+		for back := days; back > 0 && s.Elapsed > 0; back-- {
+			share := float64(s.Elapsed) / float64(time.Duration(days)*oneDay)
+			f.correction.Add(s.Harvested/float64(days), f.estimate.At(season-back)*share)
+		}
+		if alpha := f.correction.Alpha(); alpha != f.alpha && f.rescale(alpha) != nil {
+			return math.NaN()
+		}
+	}
+	problem := f.yearFrom(season)
+	problem.Initial = s.Charge
+	if f.solver.Solve(&f.schedule, problem) != nil {
+		return math.NaN()
+	}
+	return max(0, f.watts(f.schedule.Use[0]))
+}
+
+// Explicit returns what the controller would spend now on any day at any charge:
+// the paper's F(t, b), ready for lut.Fit.
+func (f *FiniteHorizon) Explicit() (lut.Policy, error) {
+	if f.store.Aged() == 0 {
+		return nil, errors.New("a table needs a capacity above zero")
+	}
+	c, err := f.curves()
+	return func(day int, charge float64) float64 { return c.watts(astro.DayIndex(day), charge) }, err
+}
+
+// CautiousHorizon returns Algorithm 3 in daily steps, made fit for firmware. As
+// the paper allows, it plans on a smaller store, which leaves out a night's use
+// and what the cold and the gauge can hide. Beyond the paper, it never spends
+// more than it has, so an estimate that fails slows the node and does not kill it.
+func CautiousHorizon(harvest node.Harvest, n node.Node, terms Terms, estimate astro.Year) (lut.Policy, error) {
+	g, err := newGauger(harvest, n, terms)
+	if err != nil {
+		return nil, err
+	}
+	f, err := NewFiniteHorizon(estimate, n.Store, oneDay, 0)
+	if err != nil {
+		return nil, err
+	}
+	if n.Store.Aged() == 0 {
+		return nil, errors.New("a table needs a capacity above zero")
+	}
+	r := rampFor(n, g.terms, g.coldest, n.Load.Clamp(f.watts(slices.Min(f.periodic.Use))))
+	f.lower = everyDay(min(1, r.top+n.Store.GaugeError) * n.Store.Aged())
+	explicit, err := f.Explicit()
+	slope, ceiling := spendingSlope(n.Store, g.terms), usefulLoad(n, &g.inflow)
+	return func(day int, reading float64) float64 {
+		return min(explicit(day, reading), max(0, reading-r.bottom)*slope, ceiling)
+	}, err
+}

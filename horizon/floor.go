@@ -1,0 +1,106 @@
+package horizon
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/node"
+)
+
+// A Floor is the power that a Guard can promise, and the evidence for it.
+type Floor struct {
+	Power    float64 // the promise; zero if the node can count on nothing
+	Recorded float64 // the most that the guard could have held through the record
+	Risk     float64 // the estimated chance that a new year breaks Power
+	Years    int     // on which that estimate rests
+
+	// The spell that came nearest to emptying the store.
+	HardestFrom, HardestTo time.Time
+}
+
+// FindFloor returns the highest floor that holds through the whole record and,
+// within the risk of the terms, in a year not yet seen.
+//
+// Each recorded year has a highest floor of its own. A new year's is taken to be
+// log-normal like them, with the uncertainty of a mean and a spread estimated
+// from few years (Student's t). The floor is also never above what the mean
+// harvest sustains, nor above the largest load.
+func FindFloor(harvest node.Harvest, n node.Node, terms Terms) (Floor, error) {
+	g, err := newGauger(harvest, n, terms)
+	if err != nil || n.Store.Aged() == 0 {
+		return Floor{}, err
+	}
+	sustained := g.sustained()
+	if sustained <= 0 {
+		return Floor{}, nil
+	}
+	recorded := g.highestFloor(min(sustained, n.Store.Aged()/oneDay.Hours()), g.stretches...)
+	if recorded == 0 {
+		return Floor{}, nil
+	}
+	floor := Floor{Recorded: min(recorded, sustained)}
+	floor.HardestFrom, floor.HardestTo = g.hardestSpell(floor.Recorded)
+
+	years := g.years(g.easiestSeason(floor.Recorded))
+	made := resample(years, &g.energy)
+	floors := func(paths []path) []float64 {
+		logs := make([]float64, len(paths))
+		for i, p := range paths {
+			// A made-up year that allows no floor at all must not have an infinite say.
+			logs[i] = math.Log(max(recorded/10, g.highestFloor(recorded*1.15, p)))
+		}
+		return logs
+	}
+	outlook := newOutlook(floors(years), stat.StdDev(floors(made), nil), g.terms.Doubt)
+	floor.Years = len(years)
+	floor.Power = min(floor.Recorded, outlook.floorAt(g.terms.Risk), sustained*meanMargin(len(years), g.terms))
+	if n.Load.Max > 0 {
+		floor.Power = min(floor.Power, n.Load.Max)
+	}
+	if floor.Power < n.Load.Sleep {
+		floor.Power = 0
+	}
+	floor.Risk = outlook.riskOf(floor.Power)
+	return floor, nil
+}
+
+// sustained is the load that the mean harvest carries, with the store half full.
+func (g *gauger) sustained() float64 {
+	store := g.node.Store
+	leak := store.Leakage + store.Aged()/2*(1-store.Retention(time.Hour))
+	return (g.inflow.Sum()/yearLength/oneDay.Hours() - leak) * (1 - store.DischargeLoss)
+}
+
+func (g *gauger) hardestSpell(floor float64) (from, to time.Time) {
+	_, worst, first := g.excess(floor, g.stretches...)
+	p := g.stretches[worst]
+	g.needs(p, floor)
+	// The spell ends where the need stops falling: at its lowest within a year,
+	// or sooner if one night is all that is left of it.
+	ahead := g.start[first+1 : min(len(p.days), first+1+yearLength)]
+	night := floor * oneDay.Hours() / (1 - g.node.Store.DischargeLoss)
+	lowest := slices.Min(ahead)
+	length := slices.IndexFunc(ahead, func(need float64) bool { return need <= lowest+night/2 })
+	return p.days[first].date, p.days[first].date.AddDate(0, 0, length)
+}
+
+// easiestSeason is when the store is least needed, so that a year can start there.
+func (g *gauger) easiestSeason(floor float64) int {
+	var total, count astro.Year
+	for _, p := range g.stretches {
+		g.needs(p, floor)
+		for i, peak := range g.peak[:p.own] {
+			total[p.days[i].season] += peak - g.base
+			count[p.days[i].season]++
+		}
+	}
+	for season := range total {
+		total[season] /= count[season]
+	}
+	smooth := total.Smoothed(45)
+	return slices.Index(smooth[:], slices.Min(smooth[:]))
+}

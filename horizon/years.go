@@ -1,0 +1,110 @@
+package horizon
+
+import (
+	"math/rand/v2"
+
+	"github.com/sunfloor/sunfloor/astro"
+)
+
+// lookahead is how many days after a year's end still bear on its floor.
+const lookahead = 90
+
+// years cuts the record into years that start in the given season. The partial
+// years at its two ends make one together, and a year with more than a quarter
+// missing is left out.
+func (h *history) years(cut int) []path {
+	const leastRecorded = yearLength * 3 / 4
+	type slots [yearLength]*day
+	var grid []*slots
+	previous := 0
+	for _, p := range h.stretches {
+		for i := range p.own {
+			d := &p.days[i]
+			year := d.date.Year()
+			if d.season < cut {
+				year--
+			}
+			if len(grid) == 0 || year != previous {
+				grid, previous = append(grid, new(slots)), year
+			}
+			if slot := &grid[len(grid)-1][(d.season-cut+yearLength)%yearLength]; d.whole && *slot == nil {
+				*slot = d
+			}
+		}
+	}
+	recorded := func(s *slots) (count int) {
+		for _, d := range s {
+			if d != nil {
+				count++
+			}
+		}
+		return count
+	}
+	if first, last := grid[0], grid[len(grid)-1]; len(grid) > 1 && min(recorded(first), recorded(last)) < leastRecorded {
+		into, from := last, first
+		if recorded(first) >= leastRecorded {
+			into, from = first, last
+		}
+		for i, d := range into {
+			if d == nil {
+				into[i] = from[i]
+			}
+		}
+		*from = slots{}
+	}
+
+	filled := func(year int) path {
+		p := path{make([]day, yearLength+lookahead), yearLength}
+		for i := range p.days {
+			p.days[i] = h.standIn[(cut+i)%yearLength]
+			if y := year + i/yearLength; y < len(grid) && grid[y][i%yearLength] != nil {
+				p.days[i] = *grid[y][i%yearLength]
+			}
+		}
+		return p
+	}
+	var years []path
+	for year, s := range grid {
+		if recorded(s) >= leastRecorded {
+			years = append(years, filled(year))
+		}
+	}
+	if years == nil {
+		years = append(years, filled(len(grid)))
+	}
+	return years
+}
+
+// Resampled years are made of recorded weeks from within three weeks of their
+// place in the year. They show how much years could differ when few are known.
+const (
+	resampledYears = 40
+	blockDays      = 7
+	blockShift     = 21
+)
+
+// resample returns synthetic years. The seed is fixed: they are part of the method.
+func resample(years []path, typical *astro.Year) []path {
+	random := rand.New(rand.NewPCG(1, 1))
+	made := make([]path, resampledYears)
+	for m := range made {
+		days := make([]day, yearLength+lookahead)
+		var source []day
+		var shift int
+		for i := range days {
+			if i%blockDays == 0 {
+				source, shift = years[random.IntN(len(years))].days, random.IntN(2*blockShift+1)-blockShift
+			}
+			d := source[(i+shift+yearLength)%yearLength]
+			season := source[i].season
+			if typical[d.season] > 0 {
+				// The bound keeps the edge of a polar night from being blown up.
+				d.scale = min(2, typical[season]/typical[d.season])
+			}
+			d.season = season
+			days[i] = d
+		}
+		made[m] = path{days, yearLength}
+	}
+	return made
+}
