@@ -1,0 +1,129 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/internal/safefile"
+	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/plan"
+)
+
+func init() {
+	register(&command{
+		name: "plan", args: "[WEATHER...]",
+		summary: "find the power that a node can count on, and write its firmware table",
+		about: "Finds the floor, builds the table and replays it through every hour of the weather. Writes\n" +
+			"report.html, plan.json, sunfloor_lut.h and sunfloor_lut.go. Exits 3 if the floor is under --load.",
+		example: "sunfloor plan cambridge.csv --panel 0.5W --tilt 60 --battery 3000mAh@3.7V --out out",
+		flags:   planFlags(),
+		run:     func(in *invocation) error { return runPlan(in, true) },
+	})
+}
+
+func planFlags() []option {
+	return slices.Concat(
+		[]option{batteryFlag(), textFlag("out", "out", "write the files into this `FOLDER`")},
+		hardwareFlags(), dutyFlags("the power that the node needs"), termsFlags(),
+		[]option{
+			choiceFlag("controller", string(plan.Guard), "the policy in the table", string(plan.Guard), string(plan.FiniteHorizon)),
+			countFlag("table-bytes", strconv.Itoa(lut.DefaultBytes), "the largest size of the table"),
+			choiceFlag("table-unit", string(lut.Microwatt), "the table's unit", string(lut.Microwatt), string(lut.Nanowatt)),
+			textFlag("name", "sunfloor", "`PREFIX` of the generated files and C names, and the Go package"),
+		},
+		siteFlags())
+}
+
+type planResult struct {
+	envelope
+	plan.Summary
+	Files []string `json:"files"`
+}
+
+func (r *planResult) summarize(w io.Writer) {
+	printStatement(w, r.Statement())
+	printWritten(w, r.Files)
+}
+
+func (in *invocation) planRequest() (request plan.Request, err error) {
+	request = plan.Request{
+		Controller: plan.Controller(in.text("controller")),
+		TableBytes: in.count("table-bytes"),
+		TableUnit:  lut.Unit(in.text("table-unit")),
+		Firmware:   plan.Firmware{Name: in.text("name"), Active: in.number("active"), AwakeSeconds: in.duration("awake").Seconds()},
+	}
+	if !in.given("battery") {
+		return request, in.usageError("give --battery, such as 10Wh or 3000mAh@3.7V")
+	}
+	if request.TableBytes == 0 {
+		return request, in.usageError("--table-bytes must be above zero")
+	}
+	if err := (lut.Source{Name: request.Firmware.Name}).Validate(); err != nil {
+		return request, badUsage(fmt.Errorf("--name: %w", err))
+	}
+	if request.Controller == plan.FiniteHorizon {
+		request.Omega = in.optional("omega")
+	} else if in.given("omega") && (len(in.files) > 0 || in.given("monthly")) {
+		in.warn("--omega is ignored: the guard takes the light from the weather itself")
+	}
+	if request.Terms, err = in.terms(); err != nil {
+		return request, err
+	}
+	if request.Weather, err = in.siteWeather(in.files); err != nil {
+		return request, err
+	}
+	request.Hardware, err = in.hardware(request.Weather.Record)
+	return request, err
+}
+
+func runPlan(in *invocation, withReport bool) error {
+	load, err := in.load()
+	if err != nil {
+		return err
+	}
+	request, err := in.planRequest()
+	if err != nil {
+		return err
+	}
+	made, err := plan.Make(request)
+	if err != nil {
+		return withRemedy(err, in.files)
+	}
+	in.warn(made.Warnings...)
+	files := tableFiles(in.text("out"), &made.Plan)
+	if withReport {
+		files = append(files, safefile.File{Path: filepath.Join(in.text("out"), "plan.json"), Write: made.WriteJSON})
+	}
+	if err := in.finishPlan(&made.Plan, files); err != nil {
+		return err
+	}
+	if made.Floor() < load*(1-1e-12) {
+		return unmet(fmt.Errorf("the floor of %s is under the load of %s; sunfloor size finds the battery or panel that carries it",
+			quantity.Down(made.Floor(), "W"), quantity.Up(load, "W")))
+	}
+	return nil
+}
+
+func tableFiles(folder string, p *plan.Plan) []safefile.File {
+	source := p.Source()
+	stem := filepath.Join(folder, source.Name+"_lut")
+	return []safefile.File{
+		{Path: stem + ".h", Write: func(w io.Writer) error { return p.Table.WriteC(w, source) }},
+		{Path: stem + ".go", Write: func(w io.Writer) error { return p.Table.WriteGo(w, source) }},
+	}
+}
+
+func (in *invocation) finishPlan(p *plan.Plan, files []safefile.File) error {
+	if err := in.write(files...); err != nil {
+		return err
+	}
+	r := &planResult{Summary: p.Summary}
+	for _, file := range files {
+		r.Files = append(r.Files, file.Path)
+	}
+	return in.print(r)
+}

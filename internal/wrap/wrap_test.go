@@ -1,0 +1,12 @@
+package wrap
+
+import "fmt"
+
+func ExampleHanging() {
+	fmt.Println(Hanging("one two three unbreakably-long four", "> ", "  ", 9))
+	// Output:
+	// > one two
+	//   three
+	//   unbreakably-long
+	//   four
+}

@@ -1,0 +1,128 @@
+package plan
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/lut"
+)
+
+// formatVersion rises whenever Read has to treat stored plans differently.
+const formatVersion = 1
+
+// A Plan is a firmware table and the promise that goes with it, as stored in plan.json.
+type Plan struct {
+	Format int `json:"format_version"`
+	Summary
+
+	// Reserve is the charge, in thousandths for each day from 1 January, up to
+	// which a guard spends no more than the floor.
+	Reserve []int     `json:"reserve_permille,omitempty"`
+	Table   lut.Table `json:"table"`
+}
+
+// A Summary is a plan without its tables.
+type Summary struct {
+	FloorMW            float64 `json:"floor_mw"`
+	ClairvoyantFloorMW float64 `json:"clairvoyant_floor_mw"`
+	Risk               float64 `json:"risk"` // the promised chance, at most, that a new year breaks the floor
+	TableBytes         int     `json:"table_bytes"`
+	TableLoss          float64 `json:"table_loss"`           // share of the utility given up to fit the table's size
+	SlowsUnder         int     `json:"slows_under_permille"` // the charge under which a guard gives less than the floor
+	HardestFrom        string  `json:"hardest_from"`         // the hardest spell, as dates like 2020-12-31
+	HardestTo          string  `json:"hardest_to"`
+	MeanUseMW          float64 `json:"mean_use_mw"`
+	MeanHarvestMW      float64 `json:"mean_harvest_mw"`
+	BlockedShare       float64 `json:"blocked_share"` // of the harvest, lost because the store was too cold to charge
+
+	Replayed  Replayed  `json:"replayed"`
+	Estimated Estimated `json:"estimated"`
+
+	Site       Site       `json:"site"`
+	Hardware   Hardware   `json:"hardware"`
+	Conditions Conditions `json:"conditions"`
+	Controller Controller `json:"controller"`
+	Firmware   Firmware   `json:"firmware"`
+}
+
+// Estimated is what a plan expects of years not yet seen.
+type Estimated struct {
+	Risk  float64 `json:"risk"`  // the chance that one breaks the floor
+	Years int     `json:"years"` // on which that rests
+}
+
+// Conditions are the stored part of horizon.Terms.
+type Conditions struct {
+	IntervalHours int     `json:"interval_h"`
+	BlackoutDays  int     `json:"blackout_d"`
+	Initial       float64 `json:"initial"`
+	DeployDay     int     `json:"deploy_day"` // zero for any
+}
+
+func conditionsOf(t horizon.Terms) Conditions {
+	return Conditions{int(t.Interval / time.Hour), int(t.Blackout / oneDay), t.Initial, t.DeployDay}
+}
+
+func (c Conditions) terms() horizon.Terms {
+	return horizon.Terms{Interval: time.Duration(c.IntervalHours) * time.Hour, Blackout: time.Duration(c.BlackoutDays) * oneDay,
+		Initial: c.Initial, DeployDay: c.DeployDay}.WithDefaults()
+}
+
+// Floor returns the floor in watts.
+func (s *Summary) Floor() float64 { return s.FloorMW / 1000 }
+
+// WriteJSON stores the plan.
+func (p *Plan) WriteJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(p)
+}
+
+// Read loads a plan that this or any earlier release stored. name is for error messages.
+func Read(r io.Reader, name string) (*Plan, error) {
+	const largest = 16 << 20
+	const remedy = "give the plan.json that sunfloor plan wrote"
+	content, err := io.ReadAll(io.LimitReader(r, largest))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	content = bytes.TrimPrefix(content, []byte("\ufeff"))
+	var p Plan
+	err = json.Unmarshal(content, &p)
+	if p.Format > formatVersion {
+		return nil, fmt.Errorf("%s has format version %d, and this sunfloor reads up to %d; use a newer one", name, p.Format, formatVersion)
+	}
+	if err != nil {
+		var offset int64
+		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+			offset = syntax.Offset
+		} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			offset = mismatch.Offset
+		}
+		return nil, fmt.Errorf("%s:%d: not a plan: %w; %s", name, 1+bytes.Count(content[:offset], []byte("\n")), err, remedy)
+	}
+	if p.Format < 1 {
+		return nil, fmt.Errorf("%s has no format_version, so it is not a plan; %s", name, remedy)
+	}
+	if err := p.validate(); err != nil {
+		return nil, fmt.Errorf("%s: %w; %s", name, err, remedy)
+	}
+	return &p, nil
+}
+
+func (p *Plan) validate() error {
+	if !(p.FloorMW > 0 && p.Hardware.Battery > 0) {
+		return errors.New("a plan needs a floor and a battery above zero")
+	}
+	for _, err := range []error{p.Table.Validate(), p.Hardware.Validate(), p.Conditions.terms().Validate(), p.firmware().Validate()} {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

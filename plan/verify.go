@@ -1,0 +1,94 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/sunfloor/sunfloor/trace"
+)
+
+// A Verification is a stored plan's replay on other weather.
+type Verification struct {
+	Held    bool    `json:"held"`
+	FloorMW float64 `json:"floor_mw"`
+	Replayed
+	Breaks   []Break  `json:"breaks"`
+	Site     Site     `json:"site"`
+	Warnings []string `json:"-"`
+}
+
+// A Break is a spell in which the node got less than the floor on some days.
+type Break struct {
+	From string `json:"from"` // dates like 2020-12-31
+	To   string `json:"to"`
+	Days int    `json:"days"` // under the floor
+}
+
+// Verify replays the plan's integer table, with the plan's hardware and under its
+// conditions, on weather of any length. Each stretch starts with a full store.
+func (p *Plan) Verify(weather Weather) (*Verification, error) {
+	if err := p.validate(); err != nil {
+		return nil, err
+	}
+	if weather.Record == nil {
+		return nil, errors.New("the weather has no record")
+	}
+	// A file of harvest stands for the harvester, but other kinds need the plan's own.
+	if kind := weather.Record.Kind; kind != trace.Energy && kind != p.Site.Kind && !(isSunlight(kind) && isSunlight(p.Site.Kind)) {
+		return nil, fmt.Errorf("the plan was made from %s, so it has no harvester for a record of %s; give a record of the same kind", p.Site.Kind, kind)
+	}
+	if weather.Record.Position == nil && p.Site.Latitude != nil && p.Site.Longitude != nil {
+		placed := *weather.Record
+		placed.Position = &trace.Position{Latitude: *p.Site.Latitude, Longitude: *p.Site.Longitude}
+		weather.Record = &placed
+	}
+	harvest, err := weather.harvest(p.Hardware)
+	if err != nil {
+		return nil, err
+	}
+	t, err := p.replay(harvest)
+	if err != nil {
+		return nil, err
+	}
+	v := &Verification{Held: t.held(), FloorMW: p.FloorMW, Replayed: t.Replayed, Breaks: t.breaks(), Site: weather.site()}
+	v.Warnings = append(v.Site.coldWarnings(p.Hardware), p.Site.differences(v.Site)...)
+	return v, nil
+}
+
+func isSunlight(kind trace.Kind) bool {
+	return kind == trace.Irradiation || kind == trace.PlaneIrradiation
+}
+
+// breaks joins days under the floor that are less than a month apart.
+func (t tally) breaks() []Break {
+	const sameSpell = 30 * oneDay
+	breaks := []Break{}
+	var previous time.Time
+	for _, key := range slices.Sorted(maps.Keys(t.broken)) {
+		day := t.broken[key]
+		if len(breaks) == 0 || day.Sub(previous) > sameSpell {
+			breaks = append(breaks, Break{From: day.Format(time.DateOnly)})
+		}
+		last := &breaks[len(breaks)-1]
+		last.To, last.Days, previous = day.Format(time.DateOnly), last.Days+1, day
+	}
+	return breaks
+}
+
+// differences warns of what makes other weather a weak test of a plan for this site.
+func (s Site) differences(other Site) (warnings []string) {
+	if other.Days < 365 {
+		warnings = append(warnings, fmt.Sprintf("this weather has only %d days, so it may miss the hardest season", other.Days))
+	}
+	if s.Latitude != nil && other.Latitude != nil && math.Abs(*s.Latitude-*other.Latitude) > 1 {
+		warnings = append(warnings, fmt.Sprintf("the plan is for latitude %g, and this weather is from %g", *s.Latitude, *other.Latitude))
+	}
+	if s.Kind != other.Kind {
+		warnings = append(warnings, fmt.Sprintf("the plan was made from %s and this record holds %s; the light is tilted only if both are on a horizontal plane", s.Kind, other.Kind))
+	}
+	return warnings
+}

@@ -1,0 +1,77 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/trace"
+)
+
+// warnings are about weather that is weak evidence for a promise.
+func (s Site) warnings() []string {
+	const fewDays = 5*365 - 30
+	switch {
+	case s.Basis == Synthetic:
+		return []string{"the weather is synthetic, not the site's own; download its real record from NASA POWER and use that file: " + s.downloadAddress()}
+	case s.Basis == Typical:
+		return []string{"a single typical year hides bad winters, so a wide margin is added; a real record gives a better answer: " + s.downloadAddress()}
+	case s.Days < fewDays:
+		return []string{fmt.Sprintf("the record has only %.1f years, so a wide margin is added; a longer one gives a better answer", float64(s.Days)/365.25)}
+	}
+	return nil
+}
+
+// coldWarnings are about frost that the weather cannot show.
+func (s Site) coldWarnings(h Hardware) []string {
+	const frostLatitude = 30 // lowland frost is rare nearer the equator
+	c := h.Chemistry
+	if s.Temperatures || s.Kind == trace.Illuminance || (c.ChargeAbove == nil && c.ColdLoss == 0) || (s.Latitude != nil && math.Abs(*s.Latitude) < frostLatitude) {
+		return nil
+	}
+	effect := "cold would shrink the battery"
+	if c.ChargeAbove != nil {
+		effect = fmt.Sprintf("%s does not charge under %g C", c.Name, *c.ChargeAbove)
+	}
+	return []string{"the weather has no temperatures, and " + effect + "; if the site has frost the answer is too hopeful, so use a record with temperatures"}
+}
+
+// blockedWarnings are about harvest that a cold store refused.
+func blockedWarnings(h Hardware, share float64) []string {
+	const worthSaying = 0.02
+	if share < worthSaying {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s of the harvest is lost because the battery does not charge under %g C; a chemistry that charges in the cold, such as lto, would keep it",
+		percent(share), *h.Chemistry.ChargeAbove)}
+}
+
+func (m *maker) warnings() []string {
+	warnings := append(append(m.Site.warnings(), m.Site.coldWarnings(m.Hardware)...), blockedWarnings(m.Hardware, m.BlockedShare)...)
+	const fewLevels, muchOfStore = 100, 0.25
+	if m.Table.Unit == lut.Microwatt && m.FloorMW*1000 < fewLevels {
+		warnings = append(warnings, "the floor is rounded down to whole microwatts; a table in nW keeps the rest")
+	}
+	if hours := float64(m.Conditions.IntervalHours); hours > 1 && m.Floor()*hours > muchOfStore*m.node.Store.Aged() {
+		warnings = append(warnings, "much of this small store is held back in case the firmware asks late; a shorter interval between calls gives a higher floor")
+	}
+	if m.Risk > m.Request.Terms.Risk || (m.Controller == FiniteHorizon && m.Site.Basis != Recorded) {
+		warnings = append(warnings, fmt.Sprintf("the finite-horizon controller has no margin for a stated risk; the guard keeps it at %s", percent(m.Request.Terms.Risk)))
+	}
+	return warnings
+}
+
+// noFloor names the likeliest reason why the node can count on nothing.
+func (m *maker) noFloor() error {
+	store, load := m.node.Store, m.node.Load
+	cause := "the store's own losses, with the charge held back for the cold, the gauge and the deployment, use it up before the dark season ends; choose a larger battery or panel, or a chemistry that suits the site"
+	switch {
+	case store.Aged() == 0:
+		cause = "without a battery nothing runs at night; give one"
+	case load.Sleep > 0 && m.ClairvoyantFloorMW > 0:
+		cause = fmt.Sprintf("it cannot be sure to carry even the sleep draw of %s (knowing the weather would allow %s); choose a larger battery or panel",
+			quantity.Watts(load.Sleep), quantity.Watts(m.ClairvoyantFloorMW/1000))
+	}
+	return fmt.Errorf("%w: %s", ErrNoFloor, cause)
+}

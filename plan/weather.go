@@ -1,0 +1,153 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/trace"
+)
+
+// Weather is a site's record, real or synthetic.
+type Weather struct {
+	Name   string // of the site; any text
+	Record *trace.Record
+
+	synthetic    bool
+	doubt        float64
+	anyLongitude bool // synthetic days do not depend on it, so it may be unknown
+}
+
+// Basis says what kind of weather a result rests on.
+type Basis string
+
+// The kinds of weather.
+const (
+	Recorded  Basis = "recorded"
+	Typical   Basis = "typical"   // one year put together from the typical months of many
+	Synthetic Basis = "synthetic" // drawn from mean values
+)
+
+// How far each stand-in for a record may be from the site's real winters, as a
+// relative standard deviation of the floor. docs/guarantee.md has the backtests.
+const (
+	typicalDoubt = 0.05
+	monthlyDoubt = 0.05
+	omegaDoubt   = 0.15
+)
+
+const syntheticYears, firstSyntheticYear = 30, 2001
+
+// FromMonthly returns synthetic years with the given mean daily horizontal
+// irradiations in Wh/m², from January. The longitude may be nil.
+func FromMonthly(latitude float64, longitude *float64, monthly [12]float64, seed uint64) (Weather, error) {
+	return synthesize(astro.Climate{Latitude: latitude, Monthly: monthly}, longitude, seed, monthlyDoubt)
+}
+
+// FromOmega returns synthetic years for a site where the share omega of the
+// light above the atmosphere does not reach the ground.
+func FromOmega(latitude float64, longitude *float64, omega float64, seed uint64) (Weather, error) {
+	if !(omega >= 0.2 && omega <= 0.95) {
+		return Weather{}, errors.New("omega must be from 0.2, for the sunniest deserts, to 0.95; cloudy sites have about 0.6")
+	}
+	return synthesize(astro.ClimateOfOmega(latitude, omega), longitude, seed, omegaDoubt)
+}
+
+func synthesize(climate astro.Climate, longitude *float64, seed uint64, doubt float64) (Weather, error) {
+	light, err := climate.Synthesize(firstSyntheticYear, syntheticYears, seed)
+	if err != nil {
+		return Weather{}, err
+	}
+	place := trace.Position{Latitude: climate.Latitude}
+	if longitude != nil {
+		place.Longitude = *longitude
+	}
+	record := &trace.Record{Format: "synthetic", Kind: trace.Irradiation, Position: &place, Step: oneDay,
+		Stretches: []trace.Stretch{{Start: time.Date(firstSyntheticYear, 1, 1, 0, 0, 0, 0, time.UTC), Values: light}}}
+	return Weather{Name: fmt.Sprintf("latitude %g", place.Latitude), Record: record, synthetic: true, doubt: doubt, anyLongitude: longitude == nil}, nil
+}
+
+// Basis returns the kind of the weather.
+func (w Weather) Basis() Basis {
+	switch {
+	case w.synthetic:
+		return Synthetic
+	case w.Record != nil && w.Record.Typical:
+		return Typical
+	}
+	return Recorded
+}
+
+// doubting returns the terms with the doubt that this weather deserves.
+func (w Weather) doubting(terms horizon.Terms) horizon.Terms {
+	terms.Doubt = max(terms.Doubt, w.doubt)
+	if w.Basis() == Typical {
+		terms.Doubt = max(terms.Doubt, typicalDoubt)
+	}
+	return terms.WithDefaults()
+}
+
+// harvest returns the hourly harvest of valid hardware.
+func (w Weather) harvest(hardware Hardware) (node.Harvest, error) {
+	if err := hardware.Validate(); err != nil {
+		return node.Harvest{}, err
+	}
+	return hardware.Harvester.Harvest(w.Record, time.Hour)
+}
+
+const oneDay = 24 * time.Hour
+
+// A Site is what a result remembers of its weather.
+type Site struct {
+	Name         string     `json:"name"`
+	Basis        Basis      `json:"basis"`
+	Kind         trace.Kind `json:"kind"`
+	Latitude     *float64   `json:"latitude"`
+	Longitude    *float64   `json:"longitude"`
+	From         string     `json:"from"` // dates like 2020-12-31
+	To           string     `json:"to"`
+	Days         int        `json:"days"` // present, so without the gaps
+	Daily        bool       `json:"daily"`
+	Temperatures bool       `json:"temperatures"`
+}
+
+// site describes weather that has given a harvest, and so is not empty.
+func (w Weather) site() Site {
+	r := w.Record
+	s := Site{Name: w.Name, Basis: w.Basis(), Kind: r.Kind, Daily: r.Step == oneDay, Temperatures: true}
+	if r.Position != nil {
+		s.Latitude, s.Longitude = new(r.Position.Latitude), new(r.Position.Longitude)
+	}
+	if w.anyLongitude {
+		s.Longitude = nil
+	}
+	samples := 0
+	for _, stretch := range r.Stretches {
+		samples += len(stretch.Values)
+		s.Temperatures = s.Temperatures && stretch.Temperature != nil
+	}
+	last := r.Stretches[len(r.Stretches)-1]
+	end := time.Unix(last.Start.Unix()+int64(float64(len(last.Values)-1)*r.Step.Seconds()), 0).In(last.Start.Location())
+	s.From, s.To = r.Stretches[0].Start.Format(time.DateOnly), end.Format(time.DateOnly)
+	s.Days = int(math.Round(float64(samples) * r.Step.Hours() / oneDay.Hours()))
+	return s
+}
+
+// downloadAddress is where NASA POWER offers the site's daily record. sunfloor
+// only shows it, and never goes there.
+func (s Site) downloadAddress() string {
+	longitude := "LONGITUDE"
+	if s.Longitude != nil {
+		longitude = fmt.Sprint(*s.Longitude)
+	}
+	latitude := "LATITUDE"
+	if s.Latitude != nil {
+		latitude = fmt.Sprint(*s.Latitude)
+	}
+	return "https://power.larc.nasa.gov/api/temporal/daily/point?parameters=ALLSKY_SFC_SW_DWN,T2M,T2M_MIN,T2M_MAX" +
+		"&community=RE&latitude=" + latitude + "&longitude=" + longitude + "&start=19840101&end=20251231&format=CSV"
+}
