@@ -1,0 +1,100 @@
+// Floor backtests plans: each is made on the first half of a site's years, and
+// its integer table is run on the second half. It prints Markdown tables.
+//
+//	go run ./internal/study/floor [-reversed] [-sites] [-only TEXT] FOLDER
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/sunfloor/sunfloor/internal/study"
+)
+
+var rows = []struct {
+	name   string
+	method method
+	risk   float64
+}{
+	{"guard, risk 1%", guard, 0.01},
+	{"guard, risk 5%", guard, 0.05},
+	{"guard, risk 20%", guard, 0.20},
+	{"guard from three years", fewYears(3), 0.05},
+	{"guard from one year", fewYears(1), 0.05},
+	{"guard from a typical year", fromTypicalYear, 0.05},
+	{"guard from monthly means", fromMonthlyMeans, 0.05},
+	{"guard from Omega", fromOmega, 0.05},
+	{"Algorithm 3, plain estimator", algorithm3(false), 0},
+	{"Algorithm 3, scaled estimator", algorithm3(true), 0},
+	{"`--controller fhc`", cautiousHorizon, 0},
+}
+
+func main() {
+	reversed := flag.Bool("reversed", false, "plan on the second half and judge on the first")
+	bySite := flag.Bool("sites", false, "print a row for each site too")
+	only := flag.String("only", "", "run only the methods whose name has this text")
+	flag.Parse()
+	sites, err := study.Sites(flag.Arg(0), *reversed)
+	for _, batteryDays := range []float64{20, 5} {
+		if err == nil {
+			err = backtest(os.Stdout, sites, batteryDays, *only, *bySite)
+		}
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func backtest(w io.Writer, sites []study.Site, batteryDays float64, only string, bySite bool) error {
+	fmt.Fprintf(w, "\nBattery of %g days' mean harvest, %d sites:\n\n", batteryDays, len(sites))
+	study.Header(w, "plan", "promised floor", "lowest daily use", "utility", "site-years broken", "site-years with an outage")
+	for _, row := range rows {
+		if !strings.Contains(row.name, only) {
+			continue
+		}
+		scores, err := study.Each(sites, func(site study.Site) (score, error) {
+			t, err := newTrial(site, batteryDays, row.risk)
+			if err != nil {
+				return score{}, err
+			}
+			p, err := row.method(t)
+			if errors.Is(err, errNoPosition) {
+				return score{}, nil
+			} else if err != nil {
+				return score{}, err
+			}
+			return t.judge(p)
+		})
+		if err != nil {
+			return fmt.Errorf("%s: %w", row.name, err)
+		}
+		printScores(w, row.name, scores)
+		for i := 0; bySite && i < len(sites); i++ {
+			printScores(w, "- "+sites[i].Name, scores[i:i+1])
+		}
+	}
+	return nil
+}
+
+// printScores gives medians of the ratios and totals of the years.
+func printScores(w io.Writer, name string, scores []score) {
+	var total score
+	var floor, lowest, utility []float64
+	for _, s := range scores {
+		if s.years > 0 {
+			floor, lowest, utility = append(floor, s.floor), append(lowest, s.lowest), append(utility, s.utility)
+			total.years, total.broken, total.outages = total.years+s.years, total.broken+s.broken, total.outages+s.outages
+		}
+	}
+	if total.years == 0 {
+		return
+	}
+	median := func(values []float64) string { return fmt.Sprintf("%.3f", study.Median(values)) }
+	study.Row(w, name, median(floor), median(lowest), median(utility),
+		fmt.Sprintf("%d of %d (%.1f%%)", total.broken, total.years, 100*float64(total.broken)/float64(total.years)), fmt.Sprint(total.outages))
+}

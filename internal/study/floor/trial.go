@@ -1,0 +1,111 @@
+package main
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/internal/study"
+	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/polygon"
+	"github.com/sunfloor/sunfloor/trace"
+)
+
+const oneDay = 24 * time.Hour
+
+// A trial is one site with one battery.
+type trial struct {
+	study.Site
+	hardware plan.Hardware
+	risk     float64
+}
+
+// newTrial sizes ideal hardware by the mean harvest of the years that are seen.
+func newTrial(site study.Site, batteryDays, risk float64) (trial, error) {
+	t := trial{site, plan.Ideal(1, 0), risk}
+	harvest, err := t.hardware.Harvester.Harvest(site.Seen, 0)
+	t.hardware.Battery, t.hardware.Load.Max = batteryDays*24*harvest.MeanPower(), 2*harvest.MeanPower()
+	return t, err
+}
+
+// A promise is a table and the floor that came with it.
+type promise struct {
+	table lut.Table
+	floor float64
+}
+
+func (t trial) plan(weather plan.Weather) (promise, error) {
+	made, err := plan.Make(plan.Request{Weather: weather, Hardware: t.hardware, Terms: horizon.Terms{Risk: t.risk}})
+	if err != nil {
+		return promise{}, err
+	}
+	return promise{made.Table, made.Floor()}, nil
+}
+
+// A score is how a promise fared in the unseen years.
+type score struct {
+	floor, lowest, utility float64 // as shares of the clairvoyant's lowest daily use and utility
+	years, broken, outages int     // calendar years: all, with a day under the floor, with an outage
+}
+
+// judge runs the table hour by hour, asking it each midnight. The clairvoyant
+// works in whole days and ends empty, both of which favour it.
+func (t trial) judge(p promise) (score, error) {
+	harvest, err := t.hardware.Harvester.Harvest(t.Unseen, time.Hour)
+	if err != nil {
+		return score{}, err
+	}
+	table := node.PolicyFunc(func(s node.State) float64 { return p.table.Watts(s.Day, s.Charge/s.Capacity) })
+	run, err := t.hardware.Node().Simulate(harvest, table, node.Run{Initial: 1, Interval: oneDay})
+	if err != nil {
+		return score{}, err
+	}
+	var use []float64
+	years, broken, outages := map[int]bool{}, map[int]bool{}, map[int]bool{}
+	for _, d := range run.Days {
+		year := d.Date.Year()
+		years[year] = true
+		if d.LowestPower < p.floor*(1-1e-9) {
+			broken[year] = true
+		}
+		if d.OutageHours > 0 {
+			outages[year] = true
+		}
+		if d.Hours == 24 {
+			use = append(use, d.Use)
+		}
+	}
+	best, err := t.clairvoyant(t.Unseen)
+	if err != nil {
+		return score{}, err
+	}
+	return score{p.floor * 24 / slices.Min(best), slices.Min(use) / slices.Min(best), utility(use) / utility(best), len(years), len(broken), len(outages)}, nil
+}
+
+func (t trial) clairvoyant(record *trace.Record) ([]float64, error) {
+	harvest, err := t.hardware.Harvester.Harvest(record, oneDay)
+	if err != nil {
+		return nil, err
+	}
+	var use []float64
+	for _, s := range harvest.Stretches {
+		var best polygon.Schedule
+		if err := new(polygon.Solver).Solve(&best, polygon.Problem{Harvest: s.Energy, Capacity: t.hardware.Battery, Initial: t.hardware.Battery}); err != nil {
+			return nil, err
+		}
+		for _, energy := range best.Use {
+			use = append(use, min(energy, 24*t.hardware.Load.Max))
+		}
+	}
+	return use, nil
+}
+
+func utility(use []float64) (total float64) {
+	for _, energy := range use {
+		total += math.Sqrt(energy)
+	}
+	return total
+}

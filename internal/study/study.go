@@ -1,0 +1,123 @@
+// Package study holds what the backtests share: the sites of a folder of weather,
+// cut into the years that a method sees and the years that it is judged on.
+package study
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/sunfloor/sunfloor/trace"
+)
+
+// A Site is one record and its two halves, which meet on a 1 January.
+type Site struct {
+	Name                string
+	Whole, Seen, Unseen *trace.Record
+}
+
+// Sites reads each file of a folder as a site, and each subfolder as a site made
+// of several files. Reversed swaps the halves.
+func Sites(folder string, reversed bool) ([]Site, error) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, err
+	}
+	var sites []Site
+	for _, entry := range entries {
+		paths := []string{filepath.Join(folder, entry.Name())}
+		if entry.IsDir() {
+			if paths, err = filepath.Glob(filepath.Join(paths[0], "*")); err != nil {
+				return nil, err
+			}
+		}
+		site := Site{Name: strings.TrimSuffix(entry.Name(), filepath.Ext(entry.Name()))}
+		if site.Whole, err = trace.ReadFiles(paths, trace.Options{}); err != nil {
+			return nil, err
+		}
+		first, last := Years(site.Whole)
+		const fewestYears = 4
+		if last-first+1 < fewestYears {
+			fmt.Fprintf(os.Stderr, "%s has under %d years and is left out\n", entry.Name(), fewestYears)
+			continue
+		}
+		middle := (first + last + 1) / 2
+		site.Seen, site.Unseen = Cut(site.Whole, first, middle-1), Cut(site.Whole, middle, last)
+		if reversed {
+			site.Seen, site.Unseen = site.Unseen, site.Seen
+		}
+		sites = append(sites, site)
+	}
+	if sites == nil {
+		return nil, fmt.Errorf("%s has no record of several years", folder)
+	}
+	return sites, nil
+}
+
+// Years returns the first and last calendar year of a record.
+func Years(r *trace.Record) (first, last int) {
+	s := r.Stretches[len(r.Stretches)-1]
+	return r.Stretches[0].Start.Year(), s.Start.Add(time.Duration(len(s.Values)-1) * r.Step).Year()
+}
+
+// Cut returns the part of a record from the start of one year to the end of another.
+func Cut(r *trace.Record, first, last int) *trace.Record {
+	cut := *r
+	cut.Stretches = nil
+	for _, s := range r.Stretches {
+		index := func(year int) int {
+			since := time.Date(year, 1, 1, 0, 0, 0, 0, s.Start.Location()).Sub(s.Start)
+			return max(0, min(len(s.Values), int(since/r.Step)))
+		}
+		from, to := index(first), index(last+1)
+		if from == to {
+			continue
+		}
+		s.Start = s.Start.Add(time.Duration(from) * r.Step)
+		for _, column := range []*[]float64{&s.Values, &s.Beam, &s.Diffuse, &s.Temperature, &s.TemperatureMin, &s.TemperatureMax} {
+			if *column != nil {
+				*column = (*column)[from:to]
+			}
+		}
+		cut.Stretches = append(cut.Stretches, s)
+	}
+	return &cut
+}
+
+// Each runs a trial on every site, on all cores, and returns the results in order.
+func Each[Result any](sites []Site, trial func(Site) (Result, error)) ([]Result, error) {
+	results := make([]Result, len(sites))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, site := range sites {
+		group.Go(func() (err error) {
+			if results[i], err = trial(site); err != nil {
+				return fmt.Errorf("%s: %w", site.Name, err)
+			}
+			return nil
+		})
+	}
+	return results, group.Wait()
+}
+
+// Median returns the middle of some values, or the mean of the middle two.
+func Median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
+
+// Header starts a Markdown table.
+func Header(w io.Writer, cells ...string) {
+	Row(w, cells...)
+	fmt.Fprintln(w, strings.Repeat("|---", len(cells))+"|")
+}
+
+// Row prints a row of a Markdown table.
+func Row(w io.Writer, cells ...string) { fmt.Fprintln(w, "| "+strings.Join(cells, " | ")+" |") }
