@@ -21,6 +21,10 @@ const (
 	drift         = 0.03
 	relativeDrift = 0.5
 
+	// A very short record may be a lucky one in ways that resampling it cannot
+	// show. This is divided by the number of years.
+	shortRecordDoubt = 0.06
+
 	// Dark years are more common than a normal curve says, however long the record.
 	mostFreedom = 10
 
@@ -41,6 +45,7 @@ func newOutlook(logs []float64, resampled, doubt float64) outlook {
 	}
 	prior := math.Hypot(resampledGain*resampled, leastSpread)
 	variance := (priorYears*prior*prior + squares) / (priorYears + years - 1)
+	doubt = math.Hypot(doubt, shortRecordDoubt/years)
 	deviation := math.Sqrt(variance*(1+1/years+relativeDrift*relativeDrift) + drift*drift + doubt*doubt)
 	// The prior is itself a guess from these years, so it counts for half here.
 	return outlook{distuv.StudentsT{Mu: mean, Sigma: deviation, Nu: min(mostFreedom, priorYears/2+years-1)}}
