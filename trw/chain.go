@@ -13,8 +13,8 @@ import (
 // yesterday's weather. Get one from [FitChain].
 //
 // A day's harvest is the mean for its date times a brightness. Brightness falls
-// in one of five classes of weather, from the dullest tenth of days to the
-// brightest quarter, and today's class depends on yesterday's. The classes and
+// in one of eight classes of weather, from the dullest 4% of days to the
+// brightest 10%, and today's class depends on yesterday's. The classes and
 // their transitions change through the year.
 type Chain struct {
 	mean    [yearDays]float64
@@ -22,7 +22,7 @@ type Chain struct {
 }
 
 const (
-	classCount  = 5
+	classCount  = 8
 	periodCount = 24
 	// meanReach is the half-width in days of the triangle that smooths the mean.
 	// It flattens a yearly sine by 0.3%.
@@ -36,11 +36,14 @@ const (
 // grades cuts each class into grades of brightness, given as shares of all days,
 // dullest first. They are finest at the dull end, which decides the size of a store.
 var grades = [classCount][]float64{
-	{0.002, 0.003, 0.005, 0.01, 0.01, 0.02, 0.02, 0.03},
-	{0.03, 0.04, 0.04, 0.04},
-	{0.06, 0.06, 0.06, 0.07},
-	{0.08, 0.08, 0.09},
-	{0.1, 0.1, 0.05},
+	{0.002, 0.003, 0.005, 0.01, 0.01, 0.01},
+	{0.02, 0.03, 0.03},
+	{0.04, 0.04, 0.05},
+	{0.07, 0.08},
+	{0.07, 0.08},
+	{0.08, 0.1},
+	{0.08, 0.09},
+	{0.06, 0.04},
 }
 
 var classShares = func() (shares [classCount]float64) {

@@ -19,7 +19,8 @@ import (
 )
 
 // A Day is one day of a record. A record lists its days in time order, and has
-// a gap wherever a YearDay does not follow the one before.
+// a gap wherever a YearDay does not follow the one before. A gap of whole years
+// therefore goes unnoticed, and does little harm.
 type Day struct {
 	YearDay int // 1 to 366
 	Harvest float64

@@ -1,6 +1,7 @@
 package trw
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -11,16 +12,16 @@ import (
 const (
 	// The level moves on a grid. A move that ends between two points is shared
 	// between them, which keeps its mean and adds a little variance, so the
-	// points lie at most a sixteenth of a day's load apart where mostCells allows.
-	cellsPerLoad = 16
+	// points lie at most a sixth of a day's load apart where mostCells allows.
+	cellsPerLoad = 6
 	leastCells   = 96
 	mostCells    = 2048
 	// settled is the change in the distribution over a year that counts as none.
-	settled = 1e-6
+	settled = 1e-5
 	// mostYears bounds the wait for that.
 	mostYears = 400
 	// negligible probabilities at the ends of the distribution are dropped.
-	negligible = 1e-16
+	negligible = 1e-14
 	// largestStore is the capacity, in days of load, beyond which none is sought.
 	largestStore = 2 * yearDays
 	// capacityTolerance is the relative width at which the search for one ends.
@@ -66,30 +67,48 @@ func (c *Chain) Capacity(load, target float64) (float64, error) {
 	if err := checkSustainable(load, floats.Sum(c.mean[:])/yearDays); err != nil {
 		return 0, err
 	}
-	if lost, err := c.Lost(load, 0); err != nil || lost <= target {
-		return 0, err
+	// excess is above zero where a capacity is too small. It is near linear in
+	// the capacity, since losses fall off exponentially.
+	var failure error
+	excess := func(capacity float64) float64 {
+		lost, err := c.Lost(load, capacity)
+		failure = cmp.Or(failure, err)
+		return math.Log(max(lost/target, 1e-6))
 	}
-	low, high := 0.0, load
-	for bracketed := false; !bracketed || high-low > capacityTolerance*max(high, load/10); {
-		trial := high
-		if bracketed {
-			trial = (low + high) / 2
+	low, atLow := 0.0, excess(0)
+	if atLow <= 0 {
+		return 0, failure
+	}
+	// The first guess is what an average year needs.
+	high := load
+	for _, mean := range c.mean {
+		high += max(0, load-mean)
+	}
+	atHigh := excess(high)
+	for ; atHigh > 0; atHigh = excess(high) {
+		if high >= largestStore*load {
+			return 0, fmt.Errorf("%w: even a store of %d days' load loses %.3g%% of days", ErrUnreachable, largestStore, 100*target*math.Exp(atHigh))
 		}
-		lost, err := c.Lost(load, trial)
-		switch {
-		case err != nil:
-			return 0, err
-		case lost <= target:
-			high, bracketed = trial, true
-		case bracketed:
-			low = trial
-		case trial >= largestStore*load:
-			return 0, fmt.Errorf("%w: even a store of %d days' load loses %.3g%% of days", ErrUnreachable, largestStore, 100*lost)
-		default:
-			low, high = trial, min(2*trial, largestStore*load)
+		low, atLow, high = high, atHigh, min(1.5*high+load, largestStore*load)
+	}
+	// False position, halving the value at an end that is kept twice running (the Illinois rule).
+	for wasLow, first := false, true; failure == nil; first = false {
+		tolerance := capacityTolerance * max(high, load/10)
+		if high-low <= tolerance {
+			return high, nil
+		}
+		trial := min(max(low+(high-low)*atLow/(atLow-atHigh), low+tolerance/2), high-tolerance/2)
+		at := excess(trial)
+		if !first && wasLow == (at > 0) {
+			atLow, atHigh = atLow/2, atHigh/2
+		}
+		if wasLow = at > 0; wasLow {
+			low, atLow = trial, at
+		} else {
+			high, atHigh = trial, at
 		}
 	}
-	return high, nil
+	return 0, failure
 }
 
 // A distribution is the probability of each class of weather and level at the

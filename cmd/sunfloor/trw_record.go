@@ -102,6 +102,7 @@ func (r *trwRun) readDays() error {
 	if len(r.days) < 2 {
 		return fmt.Errorf("%s: the walk needs at least 2 whole days, and the record has %d", r.files[0], len(r.days))
 	}
+	r.result.panel = r.harvester(record).Panel
 	const fewYears = 5
 	if record.Typical {
 		r.warn("a typical year has no bad winter, so these batteries are too small for real ones")

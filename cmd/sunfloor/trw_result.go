@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trw"
 )
 
@@ -26,6 +27,8 @@ type trwRecordResult struct {
 	Sizes        []trwSize  `json:"sizes,omitempty"`
 	Dull         trwDull    `json:"dull"`
 	Traces       []trwTrace `json:"traces,omitempty"`
+
+	panel node.Panel // zero if the weather needs none
 }
 
 type trwFitted struct {
@@ -64,6 +67,9 @@ func (r *trwRecordResult) summarize(w io.Writer) {
 	wh, percent := quantity.WattHours, quantity.Percent
 	fmt.Fprintf(w, "%d days with a mean harvest of %s. At a load of %s a day (%s), the surplus is %s +- %s.\n",
 		r.Days, wh(r.MeanHarvest), wh(r.Load), quantity.Watts(r.Load/24), wh(r.SurplusMean), wh(r.SurplusDeviation))
+	if p := r.panel; p.Peak > 0 {
+		fmt.Fprintf(w, "The panel gives %s at its peak, is tilted by %g degrees and loses %s.\n", quantity.Watts(p.Peak), p.Tilt, percent(p.Loss))
+	}
 	fmt.Fprintln(w, "The store is taken as lossless and balanced once a day: the night and all losses come on top (see sunfloor size).")
 	if r.Sizes != nil {
 		fmt.Fprintf(w, "\n%-28s %12s %20s\n", "Battery for "+percent(r.Target)+" of days lost", "", "lost on the record")

@@ -13,7 +13,8 @@ const (
 	lineHeight         = 15
 	tickLength         = 3
 	verticalTickRoom   = 24
-	horizontalTickRoom = 56
+	horizontalTickRoom = 42
+	dateTickRoom       = 56
 	widestTickLabel    = 170
 	slant              = math.Pi / 5 // of category names that do not fit side by side
 )
@@ -40,6 +41,13 @@ func widest(ticks []plot.Tick) vg.Length {
 		w = max(w, textWidth(t.Label, tickSize))
 	}
 	return min(w, widestTickLabel)
+}
+
+func (p placedPanel) xTicks() []plot.Tick {
+	if p.x.Scale == Date || p.x.Scale == DayOfYear {
+		return p.x.ticks(int(p.x.length() / dateTickRoom))
+	}
+	return p.x.ticks(min(int(p.x.length()/horizontalTickRoom), 10))
 }
 
 func (p placedPanel) yTicks(height vg.Length) []plot.Tick {
@@ -85,7 +93,7 @@ func (p placedPanel) draw(page draw.Canvas, area vg.Rectangle, colors *palette, 
 	if len(p.Y.Categories) > 0 {
 		p.y.from, p.y.to = p.y.to, p.y.from
 	}
-	xTicks, yTicks := p.x.ticks(int(p.x.length()/horizontalTickRoom)), p.yTicks(p.y.length())
+	xTicks, yTicks := p.xTicks(), p.yTicks(p.y.length())
 	var grid, marks [][]vg.Point
 	for _, t := range xTicks {
 		x := p.x.at(t.Value)
