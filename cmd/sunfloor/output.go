@@ -74,6 +74,17 @@ func (in *invocation) write(files ...safefile.File) error {
 	return safefile.WriteAll(wanted...)
 }
 
+// pathsOf lists the files that invocation.write writes.
+func pathsOf(files []safefile.File) []string {
+	paths := []string{}
+	for _, file := range files {
+		if file.Path != "" {
+			paths = append(paths, file.Path)
+		}
+	}
+	return paths
+}
+
 // csvFlag asks for a table; what says what it holds.
 func csvFlag(what string) option {
 	return textFlag("csv", "", "write "+what+" to a CSV `FILE`")

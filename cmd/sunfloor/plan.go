@@ -11,6 +11,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/plots"
 )
 
 func init() {
@@ -20,8 +21,9 @@ func init() {
 		about: "Finds the floor, builds the table and replays it through every hour of the weather. Writes\n" +
 			"report.html, plan.json, sunfloor_lut.h and sunfloor_lut.go. Exits 3 if the floor is under --load.",
 		example: "sunfloor plan cambridge.csv --panel 0.5W --tilt 60 --battery 3000mAh@3.7V --out out",
-		flags:   planFlags(),
-		run:     func(in *invocation) error { return runPlan(in, true) },
+		flags: append(planFlags(), plotFlag("harvest, use and charge over time"),
+			figureFlag("plot-table", "the table as a heat map"), figureFlag("plot-charge", "the charge by day of the year")),
+		run: func(in *invocation) error { return runPlan(in, true) },
 	})
 }
 
@@ -59,8 +61,8 @@ func (in *invocation) planRequest() (request plan.Request, err error) {
 	if !in.given("battery") {
 		return request, in.usageError("give --battery, such as 10Wh or 3000mAh@3.7V")
 	}
-	if request.TableBytes == 0 {
-		return request, in.usageError("--table-bytes must be above zero")
+	if request.TableBytes == 0 || in.text("out") == "" {
+		return request, in.usageError("--table-bytes must be above zero, and --out must name a folder")
 	}
 	if err := (lut.Source{Name: request.Firmware.Name}).Validate(); err != nil {
 		return request, badUsage(fmt.Errorf("--name: %w", err))
@@ -96,8 +98,18 @@ func runPlan(in *invocation, withReport bool) error {
 	in.warn(made.Warnings...)
 	files := tableFiles(in.text("out"), &made.Plan)
 	if withReport {
-		files = append(files, safefile.File{Path: filepath.Join(in.text("out"), "plan.json"), Write: made.WriteJSON})
+		made.Warnings = in.warnings // the report gives the reader's too
+		files = append([]safefile.File{
+			in.reportFile(plots.PlanReport(made, in.reproduction())),
+			{Path: filepath.Join(in.text("out"), "plan.json"), Write: made.WriteJSON},
+		}, files...)
 	}
+	files = append(files,
+		plotFile(in.text("plot"), func() plots.Figure { return plots.Replay(made) }),
+		plotFile(in.text("plot-table"), func() plots.Figure { return plots.Table(&made.Plan) }),
+		plotFile(in.text("plot-charge"), func() plots.Figure {
+			return plots.ChargeByDayOfYear(made.Run.Days, made.Hardware.Node().Store.Aged())
+		}))
 	if err := in.finishPlan(&made.Plan, files); err != nil {
 		return err
 	}
@@ -121,9 +133,6 @@ func (in *invocation) finishPlan(p *plan.Plan, files []safefile.File) error {
 	if err := in.write(files...); err != nil {
 		return err
 	}
-	r := &planResult{Summary: p.Summary}
-	for _, file := range files {
-		r.Files = append(r.Files, file.Path)
-	}
+	r := &planResult{Summary: p.Summary, Files: pathsOf(files)}
 	return in.print(r)
 }
