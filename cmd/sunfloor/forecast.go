@@ -2,11 +2,9 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 
-	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -58,7 +56,7 @@ error in percent of the harvest (MADP). The studies are
 		example: `sunfloor forecast logger.csv --plot errors.svg
 sunfloor forecast logger.csv --study slots --horizons 10min,1h --predictors pro-energy,pro-energy-vlt
 sunfloor forecast station.txt --study tasks --panel 100mW --battery 25F@2.7V`,
-		flags: append(flags, csvFlag("the results"), studyPlotFlag()),
+		flags: append(flags, csvFlag("the results"), plotFlag("the results")),
 		run:   runForecast,
 	})
 }
@@ -82,27 +80,8 @@ func runForecast(in *invocation) error {
 		return err
 	}
 	header, rows := r.table()
-	if err := in.write(csvFile(in.text("csv"), header, slices.Values(rows)), studyPlotFile(in.text("plot"), r.figure)); err != nil {
+	if err := in.write(csvFile(in.text("csv"), header, slices.Values(rows)), plotFile(in.text("plot"), r.figure)); err != nil {
 		return err
 	}
 	return in.print(r)
-}
-
-func studyPlotFlag() option {
-	o := textFlag("plot", "", "draw the results in a `FILE`: .svg, .png or .pdf")
-	o.parse = func(path string) (value, error) {
-		_, err := plots.FormatOf(path)
-		return value{}, err
-	}
-	return o
-}
-
-func studyPlotFile(path string, figure func() plots.Figure) safefile.File {
-	return safefile.File{Path: path, Write: func(w io.Writer) error {
-		format, err := plots.FormatOf(path)
-		if err != nil {
-			return err
-		}
-		return figure().Render(w, format)
-	}}
 }
