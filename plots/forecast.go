@@ -45,7 +45,7 @@ func ForecastBySlots(results []ForecastResult) Figure {
 		own := slices.DeleteFunc(slices.Clone(results), func(r ForecastResult) bool { return r.Horizon != horizon })
 		figure.Panels = append(figure.Panels, chart.Panel{
 			Title:  quantity.Span(horizon) + " ahead",
-			X:      chart.Axis{Label: "Slots a day", Zero: true},
+			X:      chart.Axis{Label: "Slots a day"},
 			Y:      madpAxis,
 			Layers: predictorLines(own, func(r ForecastResult) float64 { return float64(r.Slots) }),
 		})
@@ -98,7 +98,7 @@ func TaskAdmission(sizeLabel string, results []AdmissionResult) Figure {
 	size := chart.Axis{Label: sizeLabel, Scale: chart.Log}
 	return Figure{chart.Figure{Title: "Admission of costly tasks", Columns: 2, Panels: []chart.Panel{
 		{X: size, Y: chart.Axis{Label: "Tasks completed", Zero: true}, Layers: completed.layers()},
-		{X: size, Y: chart.Axis{Label: "Time alive", Scale: chart.Percent}, Layers: alive.layers()},
+		{X: size, Y: chart.Axis{Label: "Time alive", Scale: chart.Percent, Zero: true}, Layers: alive.layers()},
 	}}}
 }
 

@@ -61,6 +61,9 @@ func (in *invocation) readHarvestRecord() (*harvestRecord, error) {
 	r := &harvestRecord{kind: record.Kind, start: firstMidnight(harvest, record.Position)}
 	if record.Position != nil && record.Kind != trace.WindSpeed && record.Kind != trace.Illuminance {
 		r.plane = new(in.harvester(record).Panel.At(*record.Position))
+		if record.Plane != nil {
+			r.plane.Tilt, r.plane.Azimuth = record.Plane.Tilt, record.Plane.Azimuth
+		}
 	}
 	r.series, err = seriesOf(harvest, r.start)
 	return r, err
@@ -100,8 +103,8 @@ func markUnmeasured(h node.Harvest, record *trace.Record) (marked bool) {
 	return marked
 }
 
-// forecastStep is the record's own step if that is whole minutes or seconds that
-// divide a day. Under a minute it would only slow the scoring down.
+// forecastStep is the record's own step if that divides a day, and else the next
+// that does. A step under a minute would only slow the scoring down.
 func forecastStep(step time.Duration) time.Duration {
 	if step >= time.Minute && calendarDay%step == 0 {
 		return step
@@ -190,7 +193,7 @@ type split struct {
 }
 
 func (s split) describe(w io.Writer) {
-	fmt.Fprintf(w, "Tuned on %d days from %s; scored on %d days from %s to %s.\n", s.TunedDays, s.TunedFrom, s.ScoredDays, s.ScoredFrom, s.ScoredTo)
+	fmt.Fprintf(w, "Days for tuning: %d from %s. Days scored: %d, from %s to %s.\n", s.TunedDays, s.TunedFrom, s.ScoredDays, s.ScoredFrom, s.ScoredTo)
 }
 
 // splitDays counts only days with data, so that a long gap is not all that tuning gets.
