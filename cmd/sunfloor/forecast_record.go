@@ -45,7 +45,7 @@ func (in *invocation) readHarvestRecord() (*harvestRecord, error) {
 	}
 	step := forecastStep(record.Step)
 	if step%record.Step != 0 {
-		in.warn(fmt.Sprintf("samples every %s do not divide a day, so they are spread over steps of %s; that smooths them and lowers every error a little",
+		in.warn(fmt.Sprintf("samples every %s are spread over steps of %s; that smooths them and lowers every error a little",
 			quantity.Span(record.Step), quantity.Span(step)))
 	}
 	if record.Typical {

@@ -116,7 +116,7 @@ func TestForecastIgnoresFilledSamples(t *testing.T) {
 
 func TestForecastAdaptsToTheStep(t *testing.T) {
 	for step, warning := range map[time.Duration]string{
-		time.Hour: "too coarse for 48 slots a day, so there are 24", 7 * time.Minute: "do not divide a day", 15 * time.Minute: "ends inside one",
+		time.Hour: "too coarse for 48 slots a day, so there are 24", 45 * time.Second: "spread over steps of 1 min", 15 * time.Minute: "ends inside one",
 	} {
 		if out := runForecastJSON(t, syntheticLogger(t, loggerPowerHeader, 4, step, cloudyMilliwatts()), "--predictors", "blend"); !out.warns(warning) {
 			t.Errorf("step %v: got %s", step, out.text)
