@@ -52,6 +52,17 @@ func TestBlendIsNoWorseOnSyntheticWind(t *testing.T) {
 	}
 }
 
+func TestBlendExtrapolatesASmoothSource(t *testing.T) {
+	series := Series{Step: 30 * time.Minute, Energy: make([]float64, 30*48)}
+	for i := range series.Energy {
+		series.Energy[i] = 2 + math.Sin(float64(i)/5.3) // out of step with the day
+	}
+	trial := mediumTrial(series)
+	if got, held := meanMADP(t, trial, Blend{}), meanMADP(t, trial, Persistence{}); got > held/2 {
+		t.Errorf("MADP %.2f, against %.2f for persistence", got, held)
+	}
+}
+
 // A logger's clock in the wrong time zone must not wreck the prediction.
 func TestBlendSurvivesAWrongSky(t *testing.T) {
 	trial := mediumTrial(syntheticSun(40, 6))

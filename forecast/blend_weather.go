@@ -11,6 +11,7 @@ const (
 	lastSky              // the last slot's clear-sky index, along the sun's geometry
 	lastBright           // the same along the learnt bright day
 	earlierBright        // that of the slot before
+	trendBright          // the change between those two, carried on
 	slowBright           // that of the last hours of daylight
 	recentUsual          // the last two hours against the usual day, along it
 	usualDay             // the usual day, whatever the weather
@@ -50,6 +51,8 @@ const (
 	roughHours = 1
 	// recentHours, by the clock, is how fast the recent index forgets.
 	recentHours = 2
+	// trendSlots is the furthest that a change is carried on.
+	trendSlots = 3
 	// steadyRoughness divides steady weather from changeable.
 	steadyRoughness = 0.05
 
@@ -57,7 +60,7 @@ const (
 
 	weatherValues          = 17
 	weatherMultiplications = 42 // in after, an exponential counting as one
-	termMultiplications    = 5
+	termMultiplications    = 8
 )
 
 // weather is what Blend knows of the present after a slot.
@@ -125,12 +128,20 @@ func (w *weather) regime() int {
 	return 0
 }
 
+// trend lets the mix extrapolate a smooth source, which no weight can do alone
+// since none is negative.
+func (w *weather) trend() index {
+	x := w.bright.towards(w.earlier, -trendSlots)
+	return index{max(0, x.ratio), max(0, x.excess)}
+}
+
 func (w *weather) terms(s shape) terms {
 	return terms{
 		lastFlat:      w.power,
 		lastSky:       w.sky.along(s.direct),
 		lastBright:    w.bright.along(s.bright),
 		earlierBright: w.earlier.along(s.bright),
+		trendBright:   w.trend().along(s.bright),
 		slowBright:    w.slowBright.along(s.bright),
 		recentUsual:   w.recent.along(s.usual),
 		usualDay:      s.usual,

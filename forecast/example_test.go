@@ -3,6 +3,7 @@ package forecast_test
 import (
 	"fmt"
 	"log"
+	"slices"
 	"time"
 
 	"github.com/sunfloor/sunfloor/forecast"
@@ -25,4 +26,24 @@ func Example() {
 	// Output:
 	// noon to 18:00: 3.0 Wh
 	// 13:00 to 15:00: 1.0 Wh
+}
+
+// Two synthetic weeks of identical days, on which EWMA is exact.
+func ExampleTrial() {
+	series := forecast.Series{Step: 6 * time.Hour, Energy: slices.Repeat([]float64{0, 4, 6, 0}, 14)}
+	trial := forecast.Trial{Series: series, Slots: 4, Horizons: []time.Duration{6 * time.Hour}, EarlyDays: 5}
+	for _, method := range []forecast.Method{forecast.Persistence{}, forecast.DefaultEWMA()} {
+		tuned, err := trial.Tune(method)
+		if err != nil {
+			log.Fatal(err)
+		}
+		score, err := trial.Score(tuned)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%T: MADP %.0f%% in %d bytes\n", tuned, score.MADP[0], score.Bytes)
+	}
+	// Output:
+	// forecast.Persistence: MADP 120% in 2 bytes
+	// forecast.EWMA: MADP 0% in 8 bytes
 }

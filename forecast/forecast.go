@@ -17,14 +17,15 @@ const day = 24 * time.Hour
 
 // A Predictor follows one energy source slot by slot. Its clock starts at
 // midnight, and only Observe moves it. It holds a fixed amount of memory, does
-// not allocate, and is not safe for concurrent use.
+// not allocate (except as [SunCast]'s history grows), and is not safe for
+// concurrent use.
 type Predictor interface {
 	// Slot returns the length of the slot that the next Observe will end.
 	Slot() time.Duration
 
 	// Observe ends the slot with the energy harvested during it. A value that
-	// is NaN, infinite or negative means that the slot was not measured; that
-	// is also how to start later than midnight.
+	// is NaN, negative or absurd (over 1e120) means that the slot was not
+	// measured; that is also how to start later than midnight.
 	Observe(energy float64)
 
 	// Predict returns the energy expected between two times, both counted from

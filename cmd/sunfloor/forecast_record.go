@@ -146,22 +146,24 @@ func seriesOf(h node.Harvest, start time.Time) (forecast.Series, error) {
 }
 
 // clearSky returns the cloudless irradiance on the panel, or nil if the sun's
-// position is unknown or beside the point. It is Haurwitz's model; blend learns
-// the site's departures from it.
+// position is unknown or beside the point. It is the usual rule of thumb for the
+// beam, by air mass, with a tenth more from the sky; blend learns the site's
+// departures from it.
 func (r *harvestRecord) clearSky() func(from, to time.Duration) float64 {
 	step := r.series.Resolution()
 	if r.plane == nil || step > time.Hour {
 		return nil
 	}
-	const solarConstant, peak, extinction = 1361, 1098, 0.057
+	const solarConstant, transmittance, airMassPower, diffuseShare = 1361, 0.7, 0.678, 0.1
 	at := func(i int) float64 {
 		start := r.start.Add(time.Duration(i) * step)
 		cosZenith := astro.Extraterrestrial(start, step, r.plane.Latitude, r.plane.Longitude) / step.Hours() / solarConstant
 		if cosZenith <= 0 {
 			return 0
 		}
-		global := peak * cosZenith * math.Exp(-extinction/cosZenith)
-		return r.plane.FromGlobal(start, step, global*step.Hours()) / step.Hours()
+		beam := solarConstant * math.Pow(transmittance, math.Pow(1/cosZenith, airMassPower)) * step.Hours()
+		diffuse := diffuseShare * beam
+		return r.plane.FromComponents(start, step, beam*cosZenith+diffuse, beam, diffuse) / step.Hours()
 	}
 	// Blend asks about each step many times.
 	known := make([]float64, time.Duration(len(r.series.Energy))*r.series.Step/step)
