@@ -25,6 +25,7 @@ type Request struct {
 	Weather    Weather
 	Hardware   Hardware
 	Terms      horizon.Terms
+	BestTilt   bool       // in place of the panel's own, take the tilt with the highest floor
 	Controller Controller // empty for Guard
 	Omega      *float64   // for FiniteHorizon; nil fits it to the first year
 	TableBytes int        // zero for lut.DefaultBytes
@@ -59,6 +60,12 @@ func Make(request Request) (*Result, error) {
 		request.Firmware.Name = "sunfloor"
 	}
 	request.Terms = request.Weather.doubting(request.Terms)
+	if request.BestTilt {
+		var err error
+		if request.Hardware.Harvester.Panel.Tilt, err = request.Weather.bestTilt(request.Hardware, request.Terms); err != nil {
+			return nil, err
+		}
+	}
 	harvest, err := request.Weather.harvest(request.Hardware)
 	if err != nil {
 		return nil, err

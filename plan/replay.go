@@ -136,22 +136,32 @@ func (p *Plan) deploySeason() int {
 	return 0
 }
 
-// deployments cuts the harvest so that a stretch starts on that day of every year.
+// deployments cuts the harvest so that a stretch starts on that day of every
+// year, and leaves out what comes before such a day.
 func deployments(harvest node.Harvest, season int) node.Harvest {
-	cut := node.Harvest{Step: harvest.Step}
+	starts := func(date time.Time) bool { return date.YearDay() == season+1 }
+	years := slices.DeleteFunc(cutYearly(harvest, starts), func(s node.Stretch) bool { return !starts(s.Start) })
+	return node.Harvest{Step: harvest.Step, Stretches: years}
+}
+
+// cutYearly cuts the harvest's stretches before each day on which a year starts.
+func cutYearly(harvest node.Harvest, starts func(date time.Time) bool) []node.Stretch {
+	var pieces []node.Stretch
 	for _, s := range harvest.Stretches {
-		spans := s.Days(harvest.Step)
-		for i, span := range spans {
-			if span.Date.YearDay() != season+1 {
-				continue
-			}
-			end := spans[min(i+astro.DaysInYear, len(spans))-1].To
-			year := node.Stretch{Start: s.Start.Add(time.Duration(span.From) * harvest.Step), Energy: s.Energy[span.From:end]}
+		start, from := s.Start, 0
+		add := func(to int) {
+			piece := node.Stretch{Start: start, Energy: s.Energy[from:to]}
 			if s.Temperature != nil {
-				year.Temperature = s.Temperature[span.From:end]
+				piece.Temperature = s.Temperature[from:to]
 			}
-			cut.Stretches = append(cut.Stretches, year)
+			pieces, start, from = append(pieces, piece), start.Add(time.Duration(to-from)*harvest.Step), to
 		}
+		for _, span := range s.Days(harvest.Step)[1:] {
+			if starts(span.Date) {
+				add(span.From)
+			}
+		}
+		add(len(s.Energy))
 	}
-	return cut
+	return pieces
 }

@@ -44,6 +44,20 @@ func hardwareFlags() []option {
 	})
 }
 
+// withBestTilt lets --tilt be "best", which reads as zero.
+func withBestTilt(flags []option) []option {
+	tilt := &flags[slices.Index(optionNames(flags), "tilt")]
+	angle := tilt.parse
+	tilt.help += ", or best for the worst season"
+	tilt.parse = func(text string) (value, error) {
+		if text == "best" {
+			return value{}, nil
+		}
+		return angle(text)
+	}
+	return flags
+}
+
 // hardware reads batteryFlag and hardwareFlags, and dutyFlags if the command has them.
 func (in *invocation) hardware(record *trace.Record) (plan.Hardware, error) {
 	h := plan.Hardware{

@@ -30,7 +30,7 @@ func init() {
 func planFlags() []option {
 	return slices.Concat(
 		[]option{batteryFlag(), textFlag("out", "out", "write the files into this `FOLDER`")},
-		hardwareFlags(), dutyFlags("the power that the node needs"), termsFlags(),
+		withBestTilt(hardwareFlags()), dutyFlags("the power that the node needs"), termsFlags(),
 		[]option{
 			choiceFlag("controller", string(plan.Guard), "the policy in the table", string(plan.Guard), string(plan.FiniteHorizon)),
 			countFlag("table-bytes", strconv.Itoa(lut.DefaultBytes), "the largest size of the table"),
@@ -53,6 +53,7 @@ func (r *planResult) summarize(w io.Writer) {
 
 func (in *invocation) planRequest() (request plan.Request, err error) {
 	request = plan.Request{
+		BestTilt:   in.text("tilt") == "best",
 		Controller: plan.Controller(in.text("controller")),
 		TableBytes: in.count("table-bytes"),
 		TableUnit:  lut.Unit(in.text("table-unit")),

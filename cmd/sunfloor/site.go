@@ -94,7 +94,7 @@ func withRemedy(err error, files []string) error {
 		return fmt.Errorf("%s: %w; use a longer record, or --lat with --monthly", source, err)
 	case errors.Is(err, horizon.ErrNoHarvest):
 		return fmt.Errorf("%s: %w; check --column, and which way the panel faces", source, err)
-	case errors.Is(err, plan.ErrNoFloor):
+	case errors.Is(err, plan.ErrNoFloor), errors.Is(err, plan.ErrUnsustainable):
 		return unmet(err)
 	}
 	return withHarvesterRemedy(err)

@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
+	"strings"
+	"text/tabwriter"
 
 	"github.com/sunfloor/sunfloor/internal/wrap"
 	"github.com/sunfloor/sunfloor/plan"
@@ -39,4 +41,14 @@ func printWritten(w io.Writer, paths []string) {
 		fmt.Fprintf(w, "%-11s%s\n", label, path)
 		label = ""
 	}
+}
+
+// printListing prints a table with its numbers aligned on the right.
+func printListing(w io.Writer, listing plan.Listing) {
+	fmt.Fprintln(w, "\n"+wrap.Hanging(listing.Title+". "+listing.Note, "", "", lineWidth))
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for _, row := range append([][]string{listing.Header}, listing.Rows...) {
+		fmt.Fprintln(table, strings.Join(row, "\t")+"\t")
+	}
+	table.Flush()
 }

@@ -47,6 +47,16 @@ func Down(x float64, unit string) string { return withPrefix(x, unit, math.Floor
 // Up prints a required amount, which must never be rounded down.
 func Up(x float64, unit string) string { return withPrefix(x, unit, math.Ceil) }
 
+// RoundUp returns a positive amount rounded up to three significant digits.
+func RoundUp(x float64) float64 {
+	exponent := int(math.Floor(math.Log10(x))) - 2
+	digits := math.Ceil(x/math.Pow10(exponent) - 1e-9)
+	if exponent < 0 {
+		return digits / math.Pow10(-exponent) // dividing gives the float nearest to the decimal
+	}
+	return digits * math.Pow10(exponent)
+}
+
 // Percent prints a share from 0 to 1.
 func Percent(share float64) string { return Digits(share*100) + "%" }
 

@@ -129,6 +129,13 @@ func IsCapacitor(text string) bool {
 	return err == nil && atVoltage && inFarads
 }
 
+// StatedVoltage returns the volts of a text like 3000mAh@3.7V, or else zero.
+func StatedVoltage(text string) float64 {
+	_, voltage, _ := strings.Cut(text, "@")
+	volts, _ := Voltage(voltage)
+	return volts
+}
+
 // Voltage reads a voltage in volts.
 func Voltage(text string) (float64, error) {
 	return parse(text, "3.7V", func(a amount) (float64, bool) { return a.in("V") })

@@ -121,3 +121,8 @@ func Header(w io.Writer, cells ...string) {
 
 // Row prints a row of a Markdown table.
 func Row(w io.Writer, cells ...string) { fmt.Fprintln(w, "| "+strings.Join(cells, " | ")+" |") }
+
+// Share words a count out of a total.
+func Share(count, total int) string {
+	return fmt.Sprintf("%d of %d (%.1f%%)", count, total, 100*float64(count)/float64(total))
+}

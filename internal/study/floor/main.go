@@ -95,6 +95,5 @@ func printScores(w io.Writer, name string, scores []score) {
 		return
 	}
 	median := func(values []float64) string { return fmt.Sprintf("%.3f", study.Median(values)) }
-	study.Row(w, name, median(floor), median(lowest), median(utility),
-		fmt.Sprintf("%d of %d (%.1f%%)", total.broken, total.years, 100*float64(total.broken)/float64(total.years)), fmt.Sprint(total.outages))
+	study.Row(w, name, median(floor), median(lowest), median(utility), study.Share(total.broken, total.years), fmt.Sprint(total.outages))
 }

@@ -1,0 +1,60 @@
+package plan
+
+import "github.com/sunfloor/sunfloor/node"
+
+// OffGrid is how a design does under a constant load, in the terms of PVGIS's off-grid tool.
+type OffGrid struct {
+	Performance
+	Months [12]Performance `json:"months"`
+	// Charge is the share of hours in each tenth of the capacity, from empty to full.
+	Charge [10]float64 `json:"charge_histogram"`
+}
+
+// Performance holds shares of days, and mean energies a day.
+type Performance struct {
+	DaysFull    float64 `json:"days_full"`  // on which the battery became full
+	DaysEmpty   float64 `json:"days_empty"` // on which the node was off
+	Harvest     float64 `json:"harvest_wh_day"`
+	NotCaptured float64 `json:"not_captured_wh_day"` // refused by a full or a cold battery
+	Missing     float64 `json:"missing_wh_day"`
+}
+
+func offGrid(harvest node.Harvest, n node.Node, load float64) (OffGrid, node.Result, error) {
+	var grid OffGrid
+	steps := 0.0
+	run, err := n.Simulate(harvest, node.PolicyFunc(func(s node.State) float64 {
+		grid.Charge[min(len(grid.Charge)-1, int(s.Charge/s.Capacity*float64(len(grid.Charge))))]++
+		steps++
+		return load
+	}), node.Run{Initial: 1})
+	if err != nil {
+		return grid, run, err
+	}
+	for i := range grid.Charge {
+		grid.Charge[i] /= steps
+	}
+	var months [12][]node.Day
+	for _, d := range run.Days {
+		months[d.Date.Month()-1] = append(months[d.Date.Month()-1], d)
+	}
+	grid.Performance = performance(run.Days, n.Store.Aged())
+	for m, days := range months {
+		grid.Months[m] = performance(days, n.Store.Aged())
+	}
+	return grid, run, nil
+}
+
+func performance(days []node.Day, capacity float64) (p Performance) {
+	full, empty := 0, 0
+	for _, d := range days {
+		if d.HighCharge >= capacity {
+			full++
+		}
+		if d.OutageHours > 0 {
+			empty++
+		}
+		p.Harvest, p.NotCaptured, p.Missing = p.Harvest+d.Harvest, p.NotCaptured+d.Spilled+d.Blocked, p.Missing+d.Missing
+	}
+	count := float64(max(1, len(days)))
+	return Performance{float64(full) / count, float64(empty) / count, p.Harvest / count, p.NotCaptured / count, p.Missing / count}
+}
