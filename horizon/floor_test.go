@@ -1,0 +1,117 @@
+package horizon
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/polygon"
+)
+
+func TestTheClairvoyantsFloorIsTheTautStringsLeastUse(t *testing.T) {
+	for _, latitude := range []float64{0, 45, -60, 80} {
+		harvest, n := synthetic(latitude, 2, 1), ideal(20)
+		var best polygon.Schedule
+		if err := new(polygon.Solver).Solve(&best, polygon.Problem{Harvest: harvest.Stretches[0].Energy, Capacity: 20, Initial: 20}); err != nil {
+			t.Fatal(err)
+		}
+		near(t, "the floor", must(ClairvoyantFloor(harvest, n)), slices.Min(best.Use), 1e-6)
+	}
+}
+
+func TestTheSimulatorCarriesTheClairvoyantsFloorAndNoMore(t *testing.T) {
+	harvest := withFrost(synthetic(55, 2, 1), rand.New(rand.NewPCG(1, 1)))
+	for _, c := range node.Chemistries()[:5] {
+		n := node.Node{Store: c.Store(20, 5)}
+		n.Store.Leakage = 1e-4
+		floor := must(ClairvoyantFloor(harvest, n))
+		carried := must(n.Simulate(harvest, steady(floor), node.Run{Initial: 1}))
+		more := must(n.Simulate(harvest, steady(floor*1.0001), node.Run{Initial: 1}))
+		if carried.OutageHours > 0 || more.OutageHours == 0 {
+			t.Errorf("%s: %v hours off at the floor, and %v just above it", c.Name, carried.OutageHours, more.OutageHours)
+		}
+	}
+}
+
+// The synthetic climate does not drift, so its risk must come out under the promise.
+func TestRiskHoldsOnFreshYears(t *testing.T) {
+	const sites, freshYears, risk = 12, 25, 0.2
+	broken := 0
+	for seed := range uint64(sites) {
+		whole, n := synthetic(50, 4+freshYears, seed), ideal(15)
+		energy := whole.Stretches[0].Energy
+		seen := node.Harvest{Step: time.Hour, Stretches: []node.Stretch{{Start: newYear, Energy: energy[:1461*24]}}}
+		fresh := node.Harvest{Step: time.Hour, Stretches: []node.Stretch{{Start: newYear, Energy: energy[1461*24:]}}}
+		floor := must(FindFloor(seen, n, Terms{Risk: risk})).Power
+		run := must(n.Simulate(fresh, must(NewGuard(seen, n, Terms{}, floor)), node.Run{Initial: 1, Interval: oneDay}))
+		winters := map[int]bool{}
+		for _, d := range run.Days {
+			if d.LowestPower < floor {
+				winters[d.Date.AddDate(0, 6, 0).Year()] = true
+			}
+		}
+		broken += len(winters)
+	}
+	if share := float64(broken) / (sites * freshYears); share > risk || share < risk/10 {
+		t.Errorf("%.1f%% of winters broke a floor promised at %v%%", 100*share, 100*risk)
+	}
+}
+
+func TestLessRiskAndFewerYearsLowerTheFloor(t *testing.T) {
+	// Equal years have equal records, so only the margin differs.
+	year, n := synthetic(50, 1, 1).Stretches[0].Energy, ideal(30)
+	floor := func(years int, terms Terms) Floor {
+		h := node.Harvest{Step: time.Hour}
+		for y := range years {
+			h.Stretches = append(h.Stretches, node.Stretch{Start: newYear.AddDate(y, 0, 0), Energy: year})
+		}
+		found := must(FindFloor(h, n, terms))
+		if found.Years != years || found.Risk > terms.WithDefaults().Risk*1.0001 {
+			t.Errorf("%d years, %+v: got %+v", years, terms, found)
+		}
+		return found
+	}
+	floors := []float64{floor(1, Terms{Doubt: 0.1}).Power, floor(1, Terms{}).Power, floor(3, Terms{}).Power, floor(20, Terms{}).Power, floor(20, Terms{Risk: 0.2}).Power}
+	if !slices.IsSorted(floors) || len(slices.Compact(slices.Clone(floors))) != len(floors) {
+		t.Errorf("the floors should rise: %v", floors)
+	}
+}
+
+func TestAWinterSplitByTheRecordsEndsCountsWhole(t *testing.T) {
+	year, n := synthetic(55, 1, 1), ideal(60)
+	energy := year.Stretches[0].Energy
+	july := node.Harvest{Step: time.Hour, Stretches: []node.Stretch{{Start: newYear.AddDate(0, 6, 0), Energy: slices.Concat(energy[181*24:], energy[:181*24])}}}
+	near(t, "the floor from January", must(FindFloor(year, n, Terms{})).Recorded, must(FindFloor(july, n, Terms{})).Recorded, 1e-3)
+}
+
+func TestAGapIsNeitherDarkNorAYear(t *testing.T) {
+	whole, n := synthetic(50, 6, 1), ideal(30)
+	energy := whole.Stretches[0].Energy
+	gapped := node.Harvest{Step: time.Hour, Stretches: []node.Stretch{
+		{Start: newYear, Energy: energy[:1000*24]}, {Start: newYear.AddDate(0, 0, 1200), Energy: energy[1200*24:]}}}
+	with, without := must(FindFloor(gapped, n, Terms{})), must(FindFloor(whole, n, Terms{}))
+	if with.Recorded < without.Recorded*0.999 || with.Years != without.Years-1 {
+		t.Errorf("with a winter missing: %+v; whole: %+v", with, without)
+	}
+}
+
+func TestAHugeStoreDoesNotPromiseMoreThanTheHarvest(t *testing.T) {
+	harvest := synthetic(50, 2, 1)
+	if floor := must(FindFloor(harvest, ideal(1e6), Terms{})).Power; floor >= harvest.MeanPower() || floor < 0.85*harvest.MeanPower() {
+		t.Errorf("a floor of %v from a mean harvest of %v", floor, harvest.MeanPower())
+	}
+}
+
+func TestHopelessRecordsAreRefused(t *testing.T) {
+	short := synthetic(50, 1, 1)
+	dark := short.Scaled(0)
+	short.Stretches[0].Energy = short.Stretches[0].Energy[:364*24]
+	for want, harvest := range map[error]node.Harvest{ErrShortRecord: short, ErrNoHarvest: dark} {
+		if _, err := FindFloor(harvest, ideal(1), Terms{}); !errors.Is(err, want) {
+			t.Errorf("got %v, want %v", err, want)
+		}
+	}
+}
