@@ -96,13 +96,19 @@ func (c chain) lowestLevel(side int, alpha float64) (int, error) {
 	if slices.Max(most) == 0 {
 		return 0, errors.New("no slot harvests as much as one quantum; use longer slots, a smaller store or a finer quantum")
 	}
-	if stuck := slices.Index(most, 0); stuck >= 0 && slices.Max(most[stuck:]) > 0 {
-		return 0, fmt.Errorf("a store that is %.3g%% full never takes in a whole quantum, and so could never recover; use a finer quantum, or a curve that is above zero there",
-			100*float64(stuck)/float64(len(most)-1))
-	}
 	lowest := int(slices.Min(least))
 	if lowest == 0 && alpha >= 1 {
 		return 0, errors.New("some slots bring less than one quantum, so any policy is idle now and then, which an alpha of 1 or more counts as infinitely bad; use an alpha under 1, longer slots or a finer quantum")
+	}
+	// Where idling is ruled out, a store must gain a quantum on top of the one spent.
+	var upkeep int32
+	if alpha >= 1 {
+		upkeep = 1
+	}
+	stuck := slices.IndexFunc(most, func(q int32) bool { return q <= upkeep })
+	if stuck >= 0 && slices.Max(most[stuck:]) > upkeep {
+		return 0, fmt.Errorf("on this grid a store that is %.3g%% full takes in too little ever to recover; use a finer quantum, longer slots, or a curve that is higher there",
+			100*float64(stuck)/float64(len(most)-1))
 	}
 	return lowest, nil
 }
@@ -148,7 +154,7 @@ func chooseAxes(stores []Store, outcomes []LinkOutcome, alpha float64, grid Grid
 		for side, s := range stores {
 			draws *= math.Floor(richest[side]/quantum*s.binsPerQuantum()) + 1
 		}
-		return iterationCost(both[0], both[1], quantum, min(draws, float64(len(weights))), deviations)
+		return iterationCost(both[0], both[1], quantum, spread{min(draws, float64(len(weights))), deviations, leanest, richest[0]})
 	})
 	if err != nil {
 		return u, v, err

@@ -22,7 +22,7 @@ const quantumSlack = 1e-9
 type Grid struct {
 	// Quantum is the paper's Δ. The dynamic programs shrink it as little as they
 	// must for a whole number of quanta to fill the store. Zero picks a quantum
-	// that takes a few seconds at most.
+	// that takes seconds.
 	Quantum float64
 	// Progress, unless nil, is called now and then with the share of the work done.
 	Progress func(share float64)
@@ -82,6 +82,7 @@ func (g Grid) choose(capacity, meanHarvest float64, costOf func(quantum float64)
 // harvest, or the work allows no more. Level counts are multiples of ten, which
 // puts the charges that people ask for on the grid.
 func defaultQuantum(capacity, meanHarvest float64, costOf func(float64) cost) float64 {
+	const coarse = 25 // quanta in a mean slot, under which rounding costs 2% and is worth a wait
 	enough := 1000.0
 	if meanHarvest > 0 {
 		enough = min(max(enough, 500*capacity/meanHarvest), maxLevels/2)
@@ -90,7 +91,11 @@ func defaultQuantum(capacity, meanHarvest float64, costOf func(float64) cost) fl
 	for decade := 10.0; ; decade *= 10 {
 		for _, digit := range []float64{2, 3, 4, 5, 6, 8, 10} {
 			c := costOf(capacity / (digit * decade))
-			if levels >= enough || c.work > defaultWork || c.bytes > maxBytes/4 {
+			patience := defaultWork
+			if meanHarvest*levels/capacity < coarse {
+				patience *= 5
+			}
+			if levels >= enough || c.work > patience || c.bytes > maxBytes/4 {
 				return capacity / levels
 			}
 			levels = digit * decade

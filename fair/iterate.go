@@ -37,13 +37,15 @@ func iterate(s *stage, outcomes []LinkOutcome, alpha float64, grid Grid) ([]int3
 	const (
 		heldShare     = 0.05 // hold the decisions until the span is this share of the search's
 		maxHeldSweeps = 1000
+		leapBargain   = 4 // steps of elimination that take as long as one of a sweep
 		maxSearches   = 5000
 	)
 	fullWork := searchWork(s.u.Store, s.v.Store, max(s.u.quantum, s.v.quantum), float64(len(c.draws)))
 	heldWork := float64(s.states() * len(c.draws))
 	average := Average{Uncounted: uncounted}
 	work, done := 0.0, 0.0
-	for search := 1; search <= maxSearches && work < 2*maxWork; search++ {
+	pace := newPace()
+	for search := 0; search < maxSearches && work < 2*maxWork; search++ {
 		it.search()
 		low, high := it.settle()
 		average.Sweeps++
@@ -59,8 +61,15 @@ func iterate(s *stage, outcomes []LinkOutcome, alpha float64, grid Grid) ([]int3
 		}
 		grid.report(done)
 
-		// Early decisions are poor, and not worth evaluating closely.
-		for range min(maxHeldSweeps, 2*search*search) {
+		sweeps := pace.next(high - low)
+		band := it.heldBand()
+		if c := band.cost(s.states()); c.work < leapBargain*heldWork*min(sweeps, maxHeldSweeps) && c.bytes < maxBytes/2 {
+			it.leap(band, sweeps)
+			average.Sweeps++
+			work += c.work
+			continue
+		}
+		for range int(min(sweeps, maxHeldSweeps)) {
 			it.hold()
 			heldLow, heldHigh := it.settle()
 			average.Sweeps++
@@ -70,7 +79,7 @@ func iterate(s *stage, outcomes []LinkOutcome, alpha float64, grid Grid) ([]int3
 			}
 		}
 	}
-	return nil, Average{}, errors.New("the policy does not settle in reasonable time, as the store holds very many slots' harvest; use longer slots, a coarser quantum or a smaller alpha")
+	return nil, Average{}, errors.New("the policy does not settle in reasonable time; try longer slots, another quantum or a smaller alpha")
 }
 
 type iteration struct {
@@ -159,15 +168,26 @@ func searchWork(u, v Store, quantum, draws float64) float64 {
 	return nu * (nu + 1) / 2 * nv * (nv + 1) / 2 * draws
 }
 
+// A spread is the part of a distribution that decides how dear its policy is.
+type spread struct {
+	draws      float64 // distinct outcomes on the grid
+	deviations float64 // the larger store's capacity, in deviations of its harvest
+	mean, most float64 // of the harvest, for a lone node
+}
+
 // iterationCost guesses at the whole iteration. The level wanders like a random
 // walk, so the sweeps grow as the square of the store's size in deviations of the
-// harvest.
-func iterationCost(u, v Store, quantum, draws, deviations float64) cost {
-	const searches = 15
+// harvest. A lone node can leap over them.
+func iterationCost(u, v Store, quantum float64, harvest spread) cost {
+	const searches = 20
 	nu, nv := levelsOf(u.Capacity, quantum), levelsOf(v.Capacity, quantum)
-	sweeps := 100 + math.Pow(min(deviations, max(nu, nv)), 2)
+	size := min(harvest.deviations, max(nu, nv))
+	held := (100 + 10*size + size*size/2) * nu * nv * harvest.draws
+	if below, above := min(nu, 3*harvest.mean/quantum+1), min(nu, harvest.most/quantum+1); nv == 1 && 8*nu*(below+above) < maxBytes/4 {
+		held = min(held, searches*nu*(below*above/2+10*harvest.draws))
+	}
 	return cost{
-		work:  searches*searchWork(u, v, quantum, draws) + sweeps*nu*nv*draws,
-		bytes: 4*draws*(nu+nv) + stageBytes(u, v, quantum),
+		work:  searches*searchWork(u, v, quantum, harvest.draws) + held,
+		bytes: 4*harvest.draws*(nu+nv) + stageBytes(u, v, quantum),
 	}
 }

@@ -41,7 +41,7 @@ func TestPolicyMatchesBruteForce(t *testing.T) {
 		p := 0.1 + 0.8*r.Float64()
 		outcomes := []Outcome{{0, p}, {float64(3 + r.IntN(2)), 1 - p}}
 		if alpha >= 1 {
-			outcomes[0].Harvest = 2
+			outcomes[0].Harvest, outcomes[1].Harvest = 2, 4
 		}
 		best := math.Inf(-1)
 		use := make([]float64, int(store.Capacity)+1)
@@ -139,6 +139,16 @@ func TestASimulatedLinkPolicyEarnsItsAverage(t *testing.T) {
 	}
 }
 
+// The level takes (2000/5)² slots to wander across this store.
+func TestALargeStoreSettlesInFewSweeps(t *testing.T) {
+	outcomes := []Outcome{{0, 1}, {10, 1}}
+	p := must(SolvePolicy(Store{Capacity: 2000}, outcomes, 0.5, Grid{Quantum: 1}))
+	// No policy beats a steady use of the mean, and so large a store comes close to it.
+	if a := p.Average; a.Sweeps > 1000 || a.Best > 5 || a.Earned < 4.99 {
+		t.Errorf("got %+v", a)
+	}
+}
+
 func TestASteadyHarvestIsSpentAsItComes(t *testing.T) {
 	for _, alpha := range []float64{0, 0.5, 1, MaxAlpha} {
 		p := must(SolvePolicy(Store{Capacity: 10}, []Outcome{{2, 1}, {9, 0}}, alpha, Grid{Quantum: 0.05}))
@@ -162,7 +172,8 @@ func TestPoliciesWithoutAnAverageAreRefused(t *testing.T) {
 	}{
 		"infinitely bad":        {linear, []Outcome{{0, 1}, {3, 1}}, 1},
 		"as much as one":        {linear, []Outcome{{0.5, 1}}, 0.5},
-		"could never recover":   {trap, []Outcome{{3, 1}}, 0.5},
+		"is 0% full takes in":   {Store{10, Curve{{0, 0.4}, {1, 1}}}, []Outcome{{3, 1}}, 1},
+		"ever to recover":       {trap, []Outcome{{3, 1}}, 0.5},
 		"distribution is empty": {linear, []Outcome{{3, 0}}, 0.5},
 		"outcome 2":             {linear, []Outcome{{3, 1}, {1, -1}}, 0.5},
 		"without capacity":      {Store{}, []Outcome{{3, 1}}, 0.5},

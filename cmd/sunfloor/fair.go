@@ -25,7 +25,10 @@ func init() {
 	})
 }
 
-const joulesPerWattHour = 3600
+const (
+	fairJoulesPerWh = 3600
+	fairRoundoff    = 1e-10 // relative; what a long sum can be off by
+)
 
 // fairStoreFlags describe a store, and how fairness is judged and computed on it.
 func fairStoreFlags() []option {
@@ -151,10 +154,15 @@ func (f *fairRun) onGrid(label string, solve func(fair.Grid) error) error {
 // noticeableRounding is the share of the harvest that a grid may leave out unremarked.
 const noticeableRounding = 0.02
 
-func (f *fairRun) warnOfRounding(uncounted float64) {
-	if uncounted > noticeableRounding {
-		f.warn(fmt.Sprintf("the grid leaves %s of the harvest out of the plan, so the result is safe but low; a finer --quantum helps, and so do shorter slots if one slot can fill much of a capacitor", quantity.Percent(uncounted)))
+func (f *fairRun) warnOfRounding(store fair.Store, uncounted float64) {
+	if uncounted <= noticeableRounding {
+		return
 	}
+	remedy := "a finer --quantum helps"
+	if store.Curve != nil {
+		remedy += ", or shorter slots if one of them can fill much of the store"
+	}
+	f.warn(fmt.Sprintf("the grid leaves %s of the harvest out of the plan, so more is possible; %s", quantity.Percent(uncounted), remedy))
 }
 
 // A fairUnit prints energies in joules or in watt-hours.
@@ -168,7 +176,7 @@ func (f *fairRun) energyUnit() fairUnit {
 	if strings.Contains(strings.ToLower(f.text("battery")), "h") {
 		return fairUnit{"Wh", 1}
 	}
-	return fairUnit{"J", joulesPerWattHour}
+	return fairUnit{"J", fairJoulesPerWh}
 }
 
 func (u fairUnit) down(wh float64) string { return quantity.Down(wh*u.perWattHour, u.name) }

@@ -12,7 +12,6 @@ import (
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plots"
-	"github.com/sunfloor/sunfloor/trace"
 )
 
 func fairBudgetCommand() *command {
@@ -72,7 +71,7 @@ func (f *fairRun) budget() error {
 		return err
 	}
 	harvester := f.harvester(record)
-	light := record.Kind != trace.Energy && record.Kind != trace.WindSpeed
+	light := fairIsLight(record)
 	if light && !f.given("panel") {
 		harvester.Panel.Peak = papersCell
 		if !f.given("panel-loss") {
@@ -111,7 +110,7 @@ func (f *fairRun) budget() error {
 	if light {
 		// The harvest is the light on this many square metres of a perfect panel.
 		area := harvester.Panel.Peak * (1 - harvester.Panel.Loss) / 1000
-		joules := fairScaledBudget(joulesPerWattHour/cm2PerM2/area, b)
+		joules := fairScaledBudget(fairJoulesPerWh/cm2PerM2/area, b)
 		r.Light = &fairLightBudget{joules.Mean, joules.Deviation, joules.Profile, joules.ProfileDeviation}
 		header, columns = append(header, "light (J/cm2)", "light deviation (J/cm2)"), append(columns, joules.Profile, joules.ProfileDeviation)
 		b, totals = fairScaledBudget(1/area, b), fairScaled(1/area, totals)
@@ -131,7 +130,7 @@ func fairScaledBudget(factor float64, b fair.Budget) fair.Budget {
 }
 
 func (r *fairBudgetResult) summarize(w io.Writer) {
-	joules := fairUnit{"J", joulesPerWattHour}
+	joules := fairUnit{"J", fairJoulesPerWh}
 	rows := []string{fmt.Sprintf("Whole days\t%d, from %s to %s", r.Days, r.first.Format(time.DateOnly), r.last.Format(time.DateOnly))}
 	if r.Light != nil {
 		rows = append(rows, fmt.Sprintf("Light\t%s J/cm2 a day, deviation %s", quantity.Digits(r.Light.Mean), quantity.Digits(r.Light.Dev)))

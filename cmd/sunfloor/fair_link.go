@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -137,12 +138,12 @@ func (f *fairRun) link() error {
 		period: period, unit: f.energyUnit(), linear: store.Curve == nil,
 	}
 	r.Together, r.Decoupled = r.describe(plans.together, plans), r.describe(plans.decoupled, plans)
+	f.warnOfRounding(store, cmp.Or(r.Together, r.Decoupled).Uncounted)
 	header, columns := []string{"time", "harvest u (Wh)", "harvest v (Wh)"}, [][]float64{l.U.Harvest, l.V.Harvest}
 	for i, rates := range []*fairRates{r.Together, r.Decoupled} {
 		if rates == nil {
 			continue
 		}
-		f.warnOfRounding(rates.Uncounted)
 		for _, name := range []string{"u to v (bit/s)", "v to u (bit/s)", "battery u before (Wh)", "battery v before (Wh)"} {
 			header = append(header, []string{"together ", "decoupled "}[i]+name)
 		}

@@ -96,7 +96,7 @@ func (f *fairRun) node() error {
 	if err != nil {
 		return err
 	}
-	f.warnOfRounding(s.Uncounted)
+	f.warnOfRounding(store, s.Uncounted)
 	if n.Initial == 0 {
 		f.warn("the first slot spends nothing: the store starts empty, and a slot's harvest arrives only at its end")
 	}
@@ -146,9 +146,8 @@ func (f *fairRun) schedule(n fair.Node, method string) (s fair.Schedule, err err
 
 // fairLost is the harvest that was neither spent nor stored.
 func fairLost(n fair.Node, s fair.Schedule) float64 {
-	const roundoff = 1e-10
 	supply := n.Initial + floats.Sum(n.Harvest)
-	if lost := supply - floats.Sum(s.Use) - s.Level[len(s.Use)]; lost > roundoff*supply {
+	if lost := supply - floats.Sum(s.Use) - s.Level[len(s.Use)]; lost > fairRoundoff*supply {
 		return lost
 	}
 	return 0
@@ -156,7 +155,7 @@ func fairLost(n fair.Node, s fair.Schedule) float64 {
 
 // fairUse words the energy of a slot, with the power that it makes.
 func fairUse(unit fairUnit, wh, stepSeconds float64) string {
-	return fmt.Sprintf("%s a slot (%s)", unit.down(wh), quantity.Down(wh*joulesPerWattHour/stepSeconds, "W"))
+	return fmt.Sprintf("%s a slot (%s)", unit.down(wh), quantity.Down(wh*fairJoulesPerWh/stepSeconds, "W"))
 }
 
 func (r *fairNodeResult) summarize(w io.Writer) {
@@ -171,7 +170,7 @@ func (r *fairNodeResult) summarize(w io.Writer) {
 		"Mean use\t" + fairUse(r.unit, r.Mean, r.Step),
 		"Most use\t" + fairUse(r.unit, slices.Max(r.Use), r.Step),
 		fmt.Sprintf("Worth\ta steady %s, by %v", fairUse(r.unit, r.Equivalent, r.Step), r.Alpha),
-		fmt.Sprintf("Harvest\t%s, of which the store does not take in %s", r.unit.down(floats.Sum(r.Harvest)), r.unit.down(r.Lost)),
+		fmt.Sprintf("Harvest\t%s, of which %s is lost", r.unit.down(floats.Sum(r.Harvest)), r.unit.down(r.Lost)),
 	}
 	switch {
 	case r.LSGen:

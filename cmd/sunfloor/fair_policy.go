@@ -137,7 +137,7 @@ func (f *fairRun) policy() error {
 	if err != nil {
 		return err
 	}
-	f.warnOfRounding(r.Uncounted)
+	f.warnOfRounding(store, r.Uncounted)
 	if r.Simulated, err = run.trial(draws.simulated(f.count("seed")), r.Alpha); err != nil {
 		return err
 	}

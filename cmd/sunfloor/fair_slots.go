@@ -16,6 +16,7 @@ import (
 const (
 	fairDay       = 24 * time.Hour
 	fairMostSlots = 50_000_000
+	fairMostYears = 290 // what a time.Duration holds
 )
 
 // fairScheduleFlags say which slots a schedule covers, and its charge at both ends.
@@ -45,10 +46,25 @@ func (f *fairRun) gather(record *trace.Record, harvester node.Harvester, slot ti
 	if err != nil {
 		return harvest, withHarvesterRemedy(err)
 	}
+	if fairHours(harvest) > fairMostYears*366*24 {
+		return harvest, fmt.Errorf("the record is over %d years long; shorten it with --from and --to", fairMostYears)
+	}
 	if slot < record.Step && record.Kind != trace.Irradiation {
 		f.warn(fmt.Sprintf("the slots are shorter than the file's step of %s, so they cannot show how the harvest really varied", quantity.Span(record.Step)))
 	}
 	return harvest, nil
+}
+
+// fairHours is the time that a harvest covers.
+func fairHours(h node.Harvest) (hours float64) {
+	for _, s := range h.Stretches {
+		hours += float64(len(s.Energy)) * h.Step.Hours()
+	}
+	return hours
+}
+
+func fairIsLight(record *trace.Record) bool {
+	return record.Kind != trace.Energy && record.Kind != trace.WindSpeed
 }
 
 func (f *fairRun) assumeHarvester(record *trace.Record, h node.Harvester) {
@@ -81,8 +97,12 @@ func (f *fairRun) harvests(link bool, fallback time.Duration) ([]node.Harvest, t
 	}
 	harvests := make([]node.Harvest, len(records))
 	for side, record := range records {
-		harvester := f.harvester(record)
-		if side == 1 && harvester.Turbine.Diameter == 0 && record.Kind != trace.Energy && f.given("peer-panel") {
+		var harvester node.Harvester
+		// The flags of a panel are not pointless if either end has one.
+		if record.Kind != trace.Energy || records[0].Kind == records[len(records)-1].Kind {
+			harvester = f.harvester(record)
+		}
+		if side == 1 && fairIsLight(record) && f.given("peer-panel") {
 			harvester.Panel.Peak = f.number("peer-panel")
 		} else if side == 1 {
 			f.ignore("the file of v holds no light", "peer-panel")
@@ -243,6 +263,10 @@ func (f *fairRun) period(link bool) (fairPeriod, error) {
 		end := spells[0].start.Add(time.Duration(len(spells[0].energies[0])) * step)
 		return fairPeriod{}, fmt.Errorf("the record has a gap from %s to %s, and a schedule cannot cross it; keep to one side with --from and --to, or use --mean-day",
 			end.Format(time.DateOnly), spells[1].start.Format(time.DateOnly))
+	}
+	recorded := max(fairHours(harvests[0]), fairHours(harvests[len(harvests)-1]))
+	if left := recorded - float64(len(spells[0].energies[0]))*step.Hours(); left > fairRoundoff*recorded {
+		f.warn(fmt.Sprintf("%s h of the record are left out, as they do not fill a slot or only one node has them", quantity.Digits(left)))
 	}
 	f.assume("the harvest is known in advance")
 	return fairPeriod{plots.FairSlots{Start: spells[0].start, Step: step}, spells[0].energies}, nil
