@@ -58,24 +58,33 @@ func dailyWeather(b *testing.B, steps int) []float64 {
 	return realWeather(b, steps, names...)
 }
 
-func perStep(b *testing.B, steps int) {
-	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(steps), "ns/step")
+// measure runs work once to grow its workspace, then reports its processor
+// time, which other programs disturb far less than the time on the clock.
+func measure(b *testing.B, steps int, work func() error) {
+	once := func() {
+		if err := work(); err != nil {
+			b.Fatal(err)
+		}
+	}
+	once()
+	b.ReportAllocs()
+	var spent time.Duration
+	for b.Loop() {
+		start := processorTime()
+		once()
+		spent += processorTime() - start
+	}
+	reportProcessorTime(b, spent, steps)
+}
+
+func reportProcessorTime(b *testing.B, spent time.Duration, steps int) {
+	b.ReportMetric(float64(spent.Nanoseconds())/float64(b.N)/float64(steps), "cpu-ns/step")
 }
 
 func benchmarkSolve(b *testing.B, p Problem) {
 	var solver Solver
 	var s Schedule
-	solve := func() {
-		if err := solver.Solve(&s, p); err != nil {
-			b.Fatal(err)
-		}
-	}
-	solve() // grows the workspace
-	b.ReportAllocs()
-	for b.Loop() {
-		solve()
-	}
-	perStep(b, len(p.Harvest))
+	measure(b, len(p.Harvest), func() error { return solver.Solve(&s, p) })
 }
 
 // BenchmarkMillionSteps sets the taut string beside a running sum of the same
@@ -93,10 +102,10 @@ func BenchmarkMillionSteps(b *testing.B) {
 			harvest := weather.load(b)
 			b.Run("running-sum", func(b *testing.B) {
 				sums := make([]float64, len(harvest))
-				for b.Loop() {
+				measure(b, len(harvest), func() error {
 					runningSum(sums, harvest)
-				}
-				perStep(b, len(harvest))
+					return nil
+				})
 			})
 			for _, days := range []float64{5, 20} {
 				p := halfFull(harvest, days)
@@ -135,13 +144,12 @@ func BenchmarkRivals(b *testing.B) {
 		b.Run(fmt.Sprintf("%gd/exact", days), func(b *testing.B) { benchmarkSolve(b, p) })
 		b.Run(fmt.Sprintf("%gd/algorithm-1", days), func(b *testing.B) {
 			var s Schedule
-			for b.Loop() {
-				sweeps, err := Relaxation{Tolerance: 1e-6, MaxSweeps: 1e7}.Solve(&s, p)
-				if err != nil {
-					b.Fatal(err)
-				}
-				b.ReportMetric(float64(sweeps), "sweeps")
-			}
+			var sweeps int
+			measure(b, len(harvest), func() (err error) {
+				sweeps, err = Relaxation{Tolerance: 1e-6, MaxSweeps: 1e7}.Solve(&s, p)
+				return err
+			})
+			b.ReportMetric(float64(sweeps), "sweeps")
 			worst := 0.0
 			for t := range s.Use {
 				worst = max(worst, math.Abs(s.Use[t]-exact.Use[t]))
@@ -150,13 +158,15 @@ func BenchmarkRivals(b *testing.B) {
 		})
 		b.Run(fmt.Sprintf("%gd/clp", days), func(b *testing.B) {
 			clp, program := testenv.Tool(b, "clp"), writeMaxMinProgram(b, p)
+			var spent time.Duration
 			for b.Loop() {
 				least, cpu := runClp(b, clp, program)
 				if want := slices.Min(exact.Use); math.Abs(least-want) > 1e-6 {
 					b.Fatalf("Clp's least use is %g, the taut string's %g", least, want)
 				}
-				b.ReportMetric(float64(cpu.Nanoseconds()), "cpu-ns/op")
+				spent += cpu
 			}
+			reportProcessorTime(b, spent, len(harvest))
 		})
 	}
 }
@@ -198,7 +208,8 @@ func runClp(b *testing.B, clp, program string) (least float64, cpu time.Duration
 }
 
 // BenchmarkTable builds a row for each day of a synthetic year, a year ahead:
-// with one sweep, and with the paper's solve for each 1% of charge.
+// with one sweep, and with the paper's solve for each 1% of charge. Its
+// step is a row.
 func BenchmarkTable(b *testing.B) {
 	const days, capacity = 365, 20
 	smooth := series(2*days, func(t int) float64 { return 1 + 0.6*math.Cos(2*math.Pi*float64(t)/days) })
@@ -221,28 +232,25 @@ func BenchmarkTable(b *testing.B) {
 		var solver Solver
 		b.Run(year.name+"/sweep", func(b *testing.B) {
 			var curve []Breakpoint
-			for b.Loop() {
-				for day := range days {
-					var err error
-					if curve, err = solver.FirstUse(curve, row(day)); err != nil {
-						b.Fatal(err)
-					}
+			measure(b, days, func() (err error) {
+				for day := 0; day < days && err == nil; day++ {
+					curve, err = solver.FirstUse(curve, row(day))
 				}
-			}
+				return err
+			})
 		})
 		b.Run(year.name+"/grid", func(b *testing.B) {
 			var s Schedule
-			for b.Loop() {
+			measure(b, days, func() (err error) {
 				for day := range days {
 					p := row(day)
-					for percent := range 101 {
+					for percent := 0; percent <= 100 && err == nil; percent++ {
 						p.Initial = min(p.lower(0)+(capacity-p.lower(0))*float64(percent)/100, capacity)
-						if err := solver.Solve(&s, p); err != nil {
-							b.Fatal(err)
-						}
+						err = solver.Solve(&s, p)
 					}
 				}
-			}
+				return err
+			})
 		})
 	}
 }

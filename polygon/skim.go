@@ -8,9 +8,11 @@ const (
 	skimWindow = 1 << 13
 	// skimMinSteps leaves room for write to overrun a window.
 	skimMinSteps = skimWindow + block
-	// skimBudget is how many steps a window may look at again. Beyond it the
-	// sweep is quicker; daily weather needs a quarter of it.
-	skimBudget = 16 * skimWindow
+	// skimAllowance is the work that the skimmer may do for each step that it
+	// settles, about what the sweep would. The unit is one look ahead at a step.
+	skimAllowance = 24
+	// skimWindowCost is the work of a window's first pass.
+	skimWindowCost = 8 * skimWindow
 	// skimMinWidth is the least capacity, in mean steps of harvest, at which
 	// legs are long enough for work in blocks to pay.
 	skimMinWidth = 2
@@ -28,6 +30,7 @@ const (
 // where the store is empty, and sum[t]-capacity, where it is full.
 type skimmer struct {
 	capacity float64
+	budget   int                             // work left; earning it by the step keeps the time linear
 	sum      [skimWindow + 1 + block]float64 // harvest since the window began
 	inverse  [skimWindow + 1]float64         // 1/n
 	bends    []bend
@@ -50,21 +53,21 @@ func newSkimmer() *skimmer {
 // skim writes the start of p's schedule into dst, and returns how many steps
 // that is and the charge after them. Those steps' harvests are valid.
 func (k *skimmer) skim(dst *Schedule, p *Problem) (done int, charge float64) {
-	k.capacity, charge = p.Capacity, p.Initial
+	k.capacity, k.budget, charge = p.Capacity, skimAllowance*skimWindow, p.Initial
 	for len(p.Harvest)-done >= skimMinSteps {
 		if !accumulate(k.sum[1:], p.Harvest[done:done+skimWindow]) ||
 			k.capacity <= skimMinWidth*k.sum[skimWindow]/skimWindow {
 			break
 		}
-		withinBudget := k.pull(charge)
+		k.budget -= skimWindowCost
+		k.pull(charge)
 		var steps int
 		steps, charge = k.write(dst.Use[done:], dst.Charge[done:], charge)
-		done += steps
-		// The next window starts at the last bend, so the time is linear only
-		// if each gets well ahead.
-		if !withinBudget || steps < skimWindow/2 {
+		done += steps // the next window starts at the last bend
+		if k.budget < 0 || steps == 0 {
 			break
 		}
+		k.budget += skimAllowance * steps
 	}
 	return done, charge
 }
@@ -80,15 +83,15 @@ var (
 	noLeast = tangent{use: math.Inf(-1)}
 )
 
-// pull finds the bends that the window decides.
-func (k *skimmer) pull(initial float64) (withinBudget bool) {
+// pull finds the bends that the window decides, until the budget runs out.
+func (k *skimmer) pull(initial float64) {
 	k.bends = k.bends[:0]
-	apex, used, budget := 0, -initial, skimBudget
+	apex, used := 0, -initial
 	t, most, least := 1, noMost, noLeast
 	for {
 		wall, next, push := k.narrow(apex, used, t, most, least)
 		if wall == neither {
-			return true
+			return
 		}
 		charge := 0.0
 		if wall == falling {
@@ -98,8 +101,8 @@ func (k *skimmer) pull(initial float64) (withinBudget bool) {
 		for pushed := true; pushed; {
 			k.bends = append(k.bends, bend{next.t, charge, next.use})
 			apex, used = next.t, k.sum[next.t]-charge
-			if budget -= push - apex; budget < 0 {
-				return false
+			if k.budget -= push - apex; k.budget < 0 {
+				return
 			}
 			if push-apex <= block {
 				next, push = tangent{use: math.Inf(int(wall))}, apex+1
