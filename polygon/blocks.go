@@ -65,3 +65,18 @@ func firstOutside(sum []float64, t, apex int, used, use, capacity float64) (int,
 	}
 	return t, neither
 }
+
+// writeBlocks fills in a leg from the apex, by which used had been used, to
+// boundary end. It may overrun that by three steps, which the next leg replaces.
+func writeBlocks(uses, charges, sum []float64, apex, end int, used, use, capacity float64) {
+	full := bits(capacity)
+	clamp := func(x float64) float64 { return fromBits(min(max(bits(x), 0), full)) }
+	n, use2, use3 := 0.0, 2*use, 3*use
+	for t := apex; t < end; t += 4 {
+		s, u, c := (*[4]float64)(sum[t:t+4]), (*[4]float64)(uses[t:t+4]), (*[4]float64)(charges[t:t+4])
+		line := used + use*n
+		u[0], u[1], u[2], u[3] = use, use, use, use
+		c[0], c[1], c[2], c[3] = clamp(s[0]-line), clamp(s[1]-line-use), clamp(s[2]-line-use2), clamp(s[3]-line-use3)
+		n += 4
+	}
+}

@@ -43,8 +43,6 @@ func (r Relaxation) Solve(dst *Schedule, p Problem) (sweeps int, err error) {
 
 // SolvePeriodic runs Algorithm 2, for the problem of [Solver.SolvePeriodic].
 // Where the level of the charge is not unique, the two may choose differently.
-//
-// The paper updates f(P) only after the sweep, and so does this.
 func (r Relaxation) SolvePeriodic(dst *Schedule, p Problem) (sweeps int, err error) {
 	if err := p.checkPeriodic(); err != nil {
 		return 0, err

@@ -6,7 +6,7 @@ const (
 	// skimWindow is the number of steps that share one running total. It is
 	// small enough to stay in cache, and to keep rounding near 1e-12 of a mean step.
 	skimWindow = 1 << 13
-	// skimMinSteps leaves room for write to overrun a window.
+	// skimMinSteps leaves room for writeBlocks to overrun a window.
 	skimMinSteps = skimWindow + block
 	// skimAllowance is the work that the skimmer may do for each step that it
 	// settles, about what the sweep would. The unit is one look ahead at a step.
@@ -33,13 +33,6 @@ type skimmer struct {
 	budget   int                             // work left; earning it by the step keeps the time linear
 	sum      [skimWindow + 1 + block]float64 // harvest since the window began
 	inverse  [skimWindow + 1]float64         // 1/n
-	bends    []bend
-}
-
-// bend ends a leg of constant use at boundary t of the window.
-type bend struct {
-	t           int
-	charge, use float64
 }
 
 func newSkimmer() *skimmer {
@@ -60,9 +53,8 @@ func (k *skimmer) skim(dst *Schedule, p *Problem) (done int, charge float64) {
 			break
 		}
 		k.budget -= skimWindowCost
-		k.pull(charge)
 		var steps int
-		steps, charge = k.write(dst.Use[done:], dst.Charge[done:], charge)
+		steps, charge = k.pull(dst.Use[done:], dst.Charge[done:], charge)
 		done += steps // the next window starts at the last bend
 		if k.budget < 0 || steps == 0 {
 			break
@@ -83,26 +75,27 @@ var (
 	noLeast = tangent{use: math.Inf(-1)}
 )
 
-// pull finds the bends that the window decides, until the budget runs out.
-func (k *skimmer) pull(initial float64) {
-	k.bends = k.bends[:0]
-	apex, used := 0, -initial
+// pull writes the legs that the window decides, until the budget runs out. It
+// returns the last bend and the charge there.
+func (k *skimmer) pull(uses, charges []float64, initial float64) (apex int, charge float64) {
+	charge, used := initial, -initial
 	t, most, least := 1, noMost, noLeast
 	for {
 		wall, next, push := k.narrow(apex, used, t, most, least)
 		if wall == neither {
-			return
+			return apex, charge
 		}
-		charge := 0.0
+		onWall := 0.0
 		if wall == falling {
-			charge = k.capacity
+			onWall = k.capacity
 		}
 		// The opposite wall, at push, presses the string onto this one at next.
 		for pushed := true; pushed; {
-			k.bends = append(k.bends, bend{next.t, charge, next.use})
-			apex, used = next.t, k.sum[next.t]-charge
+			writeBlocks(uses, charges, k.sum[:], apex, next.t, used, next.use, k.capacity)
+			charges[apex] = charge
+			apex, used, charge = next.t, k.sum[next.t]-onWall, onWall
 			if k.budget -= push - apex; k.budget < 0 {
-				return
+				return apex, charge
 			}
 			if push-apex <= block {
 				next, push = tangent{use: math.Inf(int(wall))}, apex+1
@@ -176,25 +169,4 @@ func (k *skimmer) follow(wall side, apex int, used float64, push int) (next tang
 		}
 	}
 	return next, push, false
-}
-
-// write fills in the legs found by pull and returns where they end. It goes
-// four steps at a time; what overruns a leg is overwritten by the next.
-func (k *skimmer) write(uses, charges []float64, charge float64) (steps int, last float64) {
-	full := bits(k.capacity)
-	clamp := func(x float64) float64 { return fromBits(min(max(bits(x), 0), full)) }
-	for _, b := range k.bends {
-		used, n := k.sum[steps]-charge, 0.0
-		use, use2, use3 := b.use, 2*b.use, 3*b.use
-		for t := steps; t < b.t; t += 4 {
-			sum, u, c := (*[4]float64)(k.sum[t:t+4]), (*[4]float64)(uses[t:t+4]), (*[4]float64)(charges[t:t+4])
-			line := used + use*n
-			u[0], u[1], u[2], u[3] = use, use, use, use
-			c[0], c[1], c[2], c[3] = clamp(sum[0]-line), clamp(sum[1]-line-use), clamp(sum[2]-line-use2), clamp(sum[3]-line-use3)
-			n += 4
-		}
-		charges[steps] = charge
-		steps, charge = b.t, b.charge
-	}
-	return steps, charge
 }
