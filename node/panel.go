@@ -12,7 +12,8 @@ import (
 
 // A Harvester turns a weather record into energy. It needs only the part that
 // fits the record: a panel for light, a turbine for wind, and nothing for a
-// record of energy, which it takes as it is.
+// record of energy, which it takes as it is. Only the output of a provider's
+// modelled system is scaled to the panel's peak power.
 type Harvester struct {
 	Panel   Panel   `json:"panel,omitzero"`
 	Turbine Turbine `json:"turbine,omitzero"`
@@ -38,7 +39,7 @@ type Turbine struct {
 
 // The ways in which a record and a harvester can fail to fit.
 var (
-	ErrNoPanel    = errors.New("the record holds light, so the panel's peak power is needed")
+	ErrNoPanel    = errors.New("the record is not the node's own harvest, so the panel's peak power is needed")
 	ErrNoTurbine  = errors.New("the record holds wind speed, so the turbine's size is needed")
 	ErrNoPosition = errors.New("light on a tilted panel, and the hours of a day's light, depend on where the site is")
 )
@@ -58,7 +59,7 @@ func (h Harvester) Harvest(record *trace.Record, step time.Duration) (Harvest, e
 	if step == 0 {
 		step = record.Step
 	}
-	convert, err := h.conversion(record.Kind)
+	convert, err := h.conversion(record)
 	if err != nil {
 		return Harvest{}, err
 	}
@@ -81,11 +82,17 @@ func (h Harvester) Harvest(record *trace.Record, step time.Duration) (Harvest, e
 }
 
 // conversion returns the function from a sample of so many hours to its energy.
-func (h Harvester) conversion(kind trace.Kind) (func(value, hours float64) float64, error) {
-	p, t := h.Panel, h.Turbine
+func (h Harvester) conversion(record *trace.Record) (func(value, hours float64) float64, error) {
+	p, t, kind := h.Panel, h.Turbine, record.Kind
 	switch kind {
 	case trace.Energy:
-		return func(energy, _ float64) float64 { return energy }, nil
+		scale := 1.0
+		if record.RatedPower > 0 {
+			if scale = p.Peak / record.RatedPower; !(scale > 0) {
+				return nil, ErrNoPanel
+			}
+		}
+		return func(energy, _ float64) float64 { return energy * scale }, nil
 	case trace.WindSpeed:
 		if !(t.Diameter > 0) {
 			return nil, ErrNoTurbine

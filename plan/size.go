@@ -122,7 +122,7 @@ func newSizer(request SizeRequest) (*sizer, error) {
 		return nil, errors.New("give both prices above zero, or neither")
 	}
 	kind := s.Weather.Record.Kind
-	s.hasPanel = kind != trace.Energy && kind != trace.WindSpeed
+	s.hasPanel = kind != trace.WindSpeed && (kind != trace.Energy || s.Weather.Record.RatedPower > 0)
 	s.sought = map[[2]bool]Sought{{true, true}: SoughtNothing, {true, false}: SoughtBattery, {false, true}: SoughtPanel, {false, false}: SoughtBoth}[[2]bool{
 		!s.hasPanel || s.Hardware.Harvester.Panel.Peak > 0, s.Hardware.Battery > 0}]
 	if s.BestTilt {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -83,6 +84,10 @@ func (c *command) subcommand(name string) (*command, error) {
 }
 
 func dispatch(ctx context.Context, args []string, std streams) error {
+	if len(args) > 0 && args[0] == completeWord {
+		_, err := io.WriteString(std.stdout, strings.Join(append(completions(args[1:]), ""), "\n"))
+		return err
+	}
 	line, err := splitArgs(rootCommand(), args)
 	if err != nil {
 		return badUsage(fmt.Errorf("%w (see %s --help)", err, strings.Join(line.path, " ")))
@@ -97,6 +102,10 @@ func dispatch(ctx context.Context, args []string, std streams) error {
 		std.stdout = std.stderr
 		return badUsage(errors.Join(helpApp(std).Run(append(line.path, "--help")), errors.New("name a command")))
 	}
+	return execute(ctx, line, std)
+}
+
+func execute(ctx context.Context, line commandLine, std streams) error {
 	in, err := newInvocation(ctx, line, std)
 	if err != nil {
 		return err

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -13,6 +12,8 @@ import (
 	"time"
 
 	"github.com/BurntSushi/toml"
+
+	"github.com/sunfloor/sunfloor/internal/textfile"
 )
 
 // filesKey is the config key that stands for the arguments that are not flags.
@@ -47,7 +48,7 @@ func (c *configTexts) UnmarshalTOML(parsed any) error {
 // not. One file can serve several commands, so another command's key is only
 // warned about.
 func (in *invocation) addConfig(path string, c *command, given map[string]setting) error {
-	content, err := readText(path)
+	content, err := textfile.Read(path)
 	if err != nil {
 		return err
 	}
@@ -92,11 +93,6 @@ func (in *invocation) addConfig(path string, c *command, given map[string]settin
 	return nil
 }
 
-func readText(path string) (string, error) {
-	content, err := os.ReadFile(path)
-	return string(content), err
-}
-
 // beside resolves a file name that was written in another file.
 func beside(naming, name string) string {
 	if filepath.IsAbs(name) || name == "-" {
@@ -106,7 +102,7 @@ func beside(naming, name string) string {
 }
 
 func lineOfKey(content, key string) int {
-	at := regexp.MustCompile(`(?m)^[ \t\x{feff}]*["']?` + regexp.QuoteMeta(key) + `["']?[ \t]*=`).FindStringIndex(content)
+	at := regexp.MustCompile(`(?m)^[ \t]*["']?` + regexp.QuoteMeta(key) + `["']?[ \t]*=`).FindStringIndex(content)
 	if at == nil {
 		return 1
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -39,6 +40,10 @@ func (in *invocation) harvester(record *trace.Record) node.Harvester {
 	panel := node.Panel{Peak: in.number("panel"), Loss: in.realistic("panel-loss")}
 	switch record.Kind {
 	case trace.Energy:
+		if record.RatedPower > 0 {
+			pointless("the file holds a modelled system's output, losses included", "tilt", "azimuth", "panel-loss", "turbine")
+			return node.Harvester{Panel: node.Panel{Peak: cmp.Or(panel.Peak, record.RatedPower)}}
+		}
 		pointless("the file holds the harvest itself", "panel", "tilt", "azimuth", "panel-loss", "turbine")
 		return node.Harvester{}
 	case trace.WindSpeed:

@@ -1,12 +1,12 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
+	"github.com/sunfloor/sunfloor/internal/textfile"
 	"github.com/sunfloor/sunfloor/lut"
 )
 
@@ -49,6 +49,6 @@ func isStoredPlan(path string) bool {
 	if filepath.Ext(path) != ".json" {
 		return false
 	}
-	content, _ := os.ReadFile(path) // the weather reader reports a missing file
-	return bytes.Contains(content, []byte(`"format_version"`))
+	content, _ := textfile.Read(path) // the weather reader reports a missing file
+	return strings.Contains(content, `"format_version"`)
 }

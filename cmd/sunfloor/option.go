@@ -20,6 +20,7 @@ type option struct {
 	placeholder          string
 	isSwitch             bool
 	isInput              bool // names a file to read, which a config gives relative to itself
+	choices              []string
 	mandatory            bool
 	parse                func(string) (value, error)
 }
@@ -141,7 +142,7 @@ func inputFlag(name, help string) option {
 
 func choiceFlag(name, fallback, help string, choices ...string) option {
 	list := strings.Join(choices, ", ")
-	return option{name: name, fallback: fallback, help: help + ": " + list, placeholder: "NAME", parse: func(text string) (value, error) {
+	return option{name: name, fallback: fallback, help: help + ": " + list, placeholder: "NAME", choices: choices, parse: func(text string) (value, error) {
 		if !slices.Contains(choices, text) {
 			return value{}, fmt.Errorf("%q is not one of %s%s", text, list, hint(text, choices, ""))
 		}

@@ -30,7 +30,7 @@ func (in *invocation) siteWeather(files []string) (weather plan.Weather, err err
 	case !synthetic && in.given("monthly"):
 		return weather, in.usageError("give a weather file or --monthly, not both")
 	case !synthetic:
-		weather.Name = strings.TrimSuffix(filepath.Base(files[0]), filepath.Ext(files[0]))
+		weather.Name = stem(files[0])
 		weather.Record, err = in.readWeather(files)
 	case !in.given("lat") || (!in.given("monthly") && !in.given("omega")):
 		return weather, in.usageError("name a weather file, or give --lat with --monthly or --omega")
@@ -46,6 +46,8 @@ func (in *invocation) siteWeather(files []string) (weather plan.Weather, err err
 	}
 	return weather, err
 }
+
+func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 var irradiationText = regexp.MustCompile(`(?i)^(.*?)\s*(kWh|Wh|MJ)/m(?:2|²|\^2)(?:/d(?:ay)?)?$`)
 

@@ -21,20 +21,21 @@ func init() {
 			"of one against the other. With both it checks the design. Exits 3 if the load cannot be carried.",
 		example: "sunfloor size cambridge.csv --panel 2W --tilt best --load 40mW --voltage 3.7V\n" +
 			"sunfloor size cambridge.csv --sleep 10uA@3.3V --active 40mA@3.3V --awake 3s --period 5min --panel-price 6 --battery-price 0.8",
-		flags: slices.Concat(dutyFlags("the mean power that the node needs"),
-			[]option{
-				batteryFlag(),
-				amountFlag("voltage", "", "the battery's voltage, to state it in mAh too", "VOLTAGE", quantity.Voltage),
-				numberFlag("panel-price", "", "`PRICE` of one watt of panel"),
-				numberFlag("battery-price", "", "`PRICE` of one watt-hour of battery"),
-			},
-			withBestTilt(hardwareFlags()), termsFlags(), siteFlags(),
-			[]option{
-				textFlag("out", "", "write report.html into this `FOLDER`"),
-				csvFlag("the curve of panel against battery"), plotFlag("that curve"),
-			}),
+		flags: append(sizeFlags(), textFlag("out", "", "write report.html into this `FOLDER`"),
+			csvFlag("the curve of panel against battery"), plotFlag("that curve")),
 		run: runSize,
 	})
+}
+
+func sizeFlags() []option {
+	return slices.Concat(dutyFlags("the mean power that the node needs"),
+		[]option{
+			batteryFlag(),
+			amountFlag("voltage", "", "the battery's voltage, to state it in mAh too", "VOLTAGE", quantity.Voltage),
+			numberFlag("panel-price", "", "`PRICE` of one watt of panel"),
+			numberFlag("battery-price", "", "`PRICE` of one watt-hour of battery"),
+		},
+		withBestTilt(hardwareFlags()), termsFlags(), siteFlags())
 }
 
 type sizeResult struct {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/internal/textfile"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -67,7 +68,7 @@ func runVerify(in *invocation) error {
 }
 
 func readPlan(path string) (*plan.Plan, error) {
-	content, err := readText(path)
+	content, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
 	}

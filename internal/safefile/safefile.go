@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 )
 
@@ -19,6 +20,8 @@ type File struct {
 	Path  string
 	Write func(io.Writer) error
 }
+
+const draftPrefix = ".sunfloor-"
 
 // drafts holds the names of the unfinished files, for Abandon.
 var drafts sync.Map
@@ -52,7 +55,7 @@ func WriteAll(files ...File) error {
 		if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
 			return failure(file.Path, err)
 		}
-		draft := filepath.Join(filepath.Dir(target), ".sunfloor-"+rand.Text())
+		draft := filepath.Join(filepath.Dir(target), draftPrefix+rand.Text())
 		drafts.Store(draft, true)
 		defer drafts.Delete(draft)
 		defer os.Remove(draft)
@@ -102,5 +105,16 @@ func failure(path string, err error) error {
 func Abandon() {
 	for draft := range drafts.Range {
 		os.Remove(draft.(string))
+	}
+}
+
+// Sweep removes the unfinished files that a killed program left in a folder. No
+// one may be writing there.
+func Sweep(folder string) {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), draftPrefix) {
+			os.Remove(filepath.Join(folder, entry.Name()))
+		}
 	}
 }
