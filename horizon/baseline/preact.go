@@ -1,0 +1,64 @@
+package baseline
+
+import (
+	"slices"
+
+	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/node"
+)
+
+// PreAct's gains are those of its authors' simulator, whose derivative gain is zero.
+const (
+	proportionalGain = 1.5
+	integralGain     = 0.00152
+)
+
+// NewPreAct returns the policy of Geissdoerfer, Jurdak, Kusy and Zimmerling,
+// "Getting More Out of Energy-harvesting Systems: Energy Management under
+// Time-varying Utility with PreAct", for an estimate of the panel's daily output
+// and a utility that is the same all year. Ask it once a day.
+//
+// It scales the estimate as LT-DPM does, and works out the charge that spending
+// the mean harvest would give through the year. That curve, shrunk to fit the
+// store and centred in it, is the set point of a PID controller of the duty cycle.
+// Unlike the original, the integral rests while the duty cycle is at a limit;
+// otherwise each summer at full duty would drain the next winter's charge.
+func NewPreAct(estimate astro.Year, n node.Node) (node.Policy, error) {
+	m, err := newModel(estimate, n)
+	if err != nil {
+		return nil, err
+	}
+	p := &preact{model: m, node: n}
+	mean, charge := estimate.Sum()/astro.DaysInYear, 0.0
+	for season, energy := range estimate {
+		charge += (energy - mean) * (1 - n.Store.ChargeLoss)
+		p.ideal[season] = charge
+	}
+	low, high := slices.Min(p.ideal[:]), slices.Max(p.ideal[:])
+	p.middle, p.swing = (low+high)/2, high-low
+	return p, nil
+}
+
+type preact struct {
+	model
+	node          node.Node
+	ideal         astro.Year // the charge at the end of each day, in a store without limits
+	middle, swing float64    // of ideal
+	integral      float64
+}
+
+func (p *preact) Budget(s node.State) float64 {
+	alpha, newDay := p.observe(s)
+	season, scale := astro.DayIndex(s.Day), alpha
+	if alpha*p.swing > s.Capacity {
+		scale = s.Capacity / p.swing
+	}
+	target := s.Capacity/2 + scale*(p.ideal[season]-p.middle)
+	expected := s.Charge + alpha*p.estimate[season]*(1-p.node.Store.ChargeLoss)
+	surplus := (expected - target) / s.Capacity
+	duty := proportionalGain*surplus + integralGain*(p.integral+surplus)
+	if atLimit := (duty > 1 && surplus > 0) || (duty < 0 && surplus < 0); newDay && !atLimit {
+		p.integral += surplus
+	}
+	return max(0, min(1, duty)) * p.node.Load.Max
+}

@@ -1,0 +1,122 @@
+package plan
+
+import (
+	"errors"
+	"math"
+	"sort"
+	"time"
+
+	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/node"
+)
+
+// A blueprint makes a policy for a node.
+type blueprint func(node.Node) (node.Policy, error)
+
+// planner is a policy that plans to run the store down to empty, so that any
+// dull week or cold night stops the node. Buchli, Kumar and Thiele's remedy is
+// to show it a smaller store, and every such policy gets it.
+func (c *contest) planner(name string, interval time.Duration, build blueprint) entry {
+	heldBack := new(float64)
+	e := c.trained(name, interval, func() (policy node.Policy, err error) {
+		if c.request.HoldBack != nil {
+			*heldBack = *c.request.HoldBack
+		} else if *heldBack, err = c.fitHoldBack(interval, build); err != nil {
+			return nil, err
+		}
+		return c.holdingBack(*heldBack, build)
+	})
+	e.heldBack = heldBack
+	return e
+}
+
+// holdBacks are the shares of the store that a planner may do without.
+var holdBacks = []float64{0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9}
+
+// fitHoldBack bisects for the least share that has no outage in the training
+// years, and returns the next one up as a margin for other years. If no share
+// helps, the policy runs as published.
+func (c *contest) fitHoldBack(interval time.Duration, build blueprint) (float64, error) {
+	var failure error
+	least := sort.Search(len(holdBacks), func(i int) bool {
+		var result node.Result
+		policy, err := c.holdingBack(holdBacks[i], build)
+		if err == nil {
+			result, err = c.node.Simulate(c.past, policy, node.Run{Initial: 1, Interval: interval})
+		}
+		failure = errors.Join(failure, err)
+		return result.OutageHours == 0
+	})
+	if least == len(holdBacks) {
+		return 0, failure
+	}
+	return holdBacks[min(least+1, len(holdBacks)-1)], failure
+}
+
+func (c *contest) holdingBack(share float64, build blueprint) (node.Policy, error) {
+	smaller := c.node
+	smaller.Store.Capacity *= 1 - share
+	capacity := smaller.Store.Aged()
+	policy, err := build(smaller)
+	return node.PolicyFunc(func(s node.State) float64 {
+		s.Charge, s.Capacity = max(0, capacity-(s.Capacity-s.Charge)), capacity
+		return policy.Budget(s)
+	}), err
+}
+
+func (c *contest) finiteHorizon(name string, interval time.Duration) entry {
+	const paperTableBytes = 515 * 4 // the mean of Table I, in floats
+	return c.planner(name, interval, func(n node.Node) (node.Policy, error) {
+		switch {
+		case name == fhcPlain:
+			return horizon.NewFiniteHorizon(c.plainEstimate(), n.Store, interval, c.WindowWeeks)
+		case name == fhcScaled && c.WindowWeeks > 0:
+			return &scaledHorizon{plain: c.plainEstimate(), scaled: c.Estimator.Estimate(), store: n.Store,
+				interval: interval, correction: astro.NewCorrection(c.WindowWeeks)}, nil
+		}
+		static, err := horizon.NewFiniteHorizon(c.Estimator.Estimate(), n.Store, interval, 0)
+		if err != nil || name == fhcScaled {
+			return static, err
+		}
+		explicit, err := static.Explicit()
+		if err != nil {
+			return nil, err
+		}
+		capped := func(day int, charge float64) float64 { return min(explicit(day, charge), n.Load.Max) }
+		table, err := lut.Fit(capped, lut.Options{Bytes: paperTableBytes, Unit: c.tableUnit()})
+		return asPolicy(table.Watts), err
+	})
+}
+
+// A scaledHorizon is Algorithm 3 on alpha × g(t) × the plain estimate. Alpha
+// compares the harvest with the plain estimate: against the scaled one it would
+// undo the scaling.
+type scaledHorizon struct {
+	plain, scaled astro.Year
+	store         node.Store
+	interval      time.Duration
+	correction    *astro.Correction
+	unseen        node.State // the time and harvest that do not yet make a whole day
+}
+
+func (h *scaledHorizon) Budget(s node.State) float64 {
+	h.unseen.Elapsed, h.unseen.Harvested = h.unseen.Elapsed+s.Elapsed, h.unseen.Harvested+s.Harvested
+	if h.unseen.Elapsed%oneDay == 0 || s.Elapsed == 0 {
+		days := int(h.unseen.Elapsed / oneDay)
+		for back := days; back > 0 && s.Elapsed > 0; back-- {
+			h.correction.Add(h.unseen.Harvested/float64(days), h.plain.At(astro.DayIndex(s.Day)-back))
+		}
+		h.unseen = node.State{}
+	}
+	estimate, alpha := h.scaled, h.correction.Alpha()
+	for season := range estimate {
+		estimate[season] *= alpha
+	}
+	controller, err := horizon.NewFiniteHorizon(estimate, h.store, h.interval, 0)
+	if err != nil {
+		return math.NaN()
+	}
+	return controller.Budget(s)
+}

@@ -1,0 +1,154 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/internal/quantity"
+)
+
+// Statement puts the comparison into words.
+func (c *Comparison) Statement() Statement {
+	bound := c.Scores[0]
+	restarts := ""
+	if c.Scored.Gaps > 0 {
+		restarts = " and again after each gap in the record"
+	}
+	s := Statement{
+		Answer: c.answer(),
+		Details: []string{fmt.Sprintf("Knowing the weather, no policy could hold more than %s on every day, and a constant load could be %s.",
+			watts(bound.MinMW/1000), watts(c.HindsightMW/1000))},
+		Replayed: fmt.Sprintf("Every policy and the bound are scored on the same %d days%s, with the store at %s at the start%s. %s",
+			c.Scored.Days, c.dated(c.Scored), percent(c.Initial), restarts, c.training()),
+		Estimated: "Nothing: these are scores on those days, not a promise for others. sunfloor plan makes one.",
+		Assumed:   slices.Concat(c.weatherAssumed(), c.Hardware.assumptions(c.Site), c.policiesAssumed()),
+	}
+	if policies := c.Scores[1:]; len(policies) > 1 {
+		best := slices.MaxFunc(policies, func(a, b Score) int { return compareBy(a.Utility, b.Utility, b.OutageHours, a.OutageHours) })
+		stopped := len(slices.DeleteFunc(slices.Clone(policies), func(s Score) bool { return s.OutageHours == 0 }))
+		s.Details = append(s.Details, fmt.Sprintf("The highest utility is that of %s%s. Of the %d policies, %d had an outage.",
+			best.Name, ofBound(best.UtilityRatio), len(policies), stopped))
+	}
+	return s
+}
+
+// compareBy orders by a first pair of figures, and on a tie by a second.
+func compareBy(a, b, thenA, thenB float64) int {
+	return slices.Compare([]float64{a, thenA}, []float64{b, thenB})
+}
+
+func ofBound(ratio *float64) string {
+	if ratio == nil {
+		return ""
+	}
+	return fmt.Sprintf(", %.1f%% of the bound", *ratio*100)
+}
+
+func (c *Comparison) answer() string {
+	if len(c.Scores) == 1 {
+		return "No policy could be run, so there is only the bound."
+	}
+	best := slices.MaxFunc(c.Scores[1:], func(a, b Score) int { return compareBy(a.MinMW, b.MinMW, a.Utility, b.Utility) })
+	if best.MinMW == 0 {
+		return "Every policy had a day without any power."
+	}
+	var names []string
+	for _, s := range c.Scores[1:] {
+		if s.MinMW == best.MinMW {
+			names = append(names, s.Name)
+		}
+	}
+	outages := ""
+	if len(names) == 1 && best.OutageHours > 0 {
+		outages = fmt.Sprintf(", though with %g hours of outage", best.OutageHours)
+	}
+	return fmt.Sprintf("The lowest daily use is highest under %s: %s%s%s.",
+		strings.Join(names, ", "), quantity.Down(best.MinMW/1000, "W"), ofBound(best.MinRatio), outages)
+}
+
+// dated gives a period's dates, unless the weather's years never happened.
+func (c *Comparison) dated(p Period) string {
+	if c.Site.Basis != Recorded {
+		return " of " + c.Site.span()
+	}
+	return fmt.Sprintf(" (%s to %s)", p.From, p.To)
+}
+
+func (c *Comparison) training() string {
+	switch {
+	case c.Trained != nil:
+		return fmt.Sprintf("Whatever is fitted, the guard and the estimators included, saw only the %d days before%s.", c.Trained.Days, c.dated(*c.Trained))
+	case c.Estimator != nil:
+		return "With no earlier year to learn from, the guard and the estimators saw only synthetic years drawn from omega."
+	}
+	return "With no earlier year to learn from, only the policies that need no training ran."
+}
+
+func (c *Comparison) weatherAssumed() []string {
+	weather := map[Basis]string{Recorded: "as recorded", Typical: "one typical year, which hides bad winters", Synthetic: "synthetic, drawn from mean values"}[c.Site.Basis]
+	if c.Site.Daily {
+		weather += "; the hours within each day are modelled"
+	}
+	return []string{"Weather: " + weather + "."}
+}
+
+func (c *Comparison) policiesAssumed() (lines []string) {
+	if c.Hardware.GaugeError > 0 {
+		lines = append(lines, "Gauge: every policy reads the true charge; only the guard holds some back for the gauge's error.")
+	}
+	if c.Estimator == nil {
+		return lines
+	}
+	source, window := "the first year's seasons", "static"
+	if c.Omega != nil {
+		source = fmt.Sprintf("the sun's path with omega %.3f", *c.Omega)
+	}
+	if c.WindowWeeks > 0 {
+		window = fmt.Sprintf("scaled to the last %d weeks", c.WindowWeeks)
+	}
+	if slices.ContainsFunc(c.Scores, func(s Score) bool { return s.HeldBack != nil && *s.HeldBack > 0 }) {
+		lines = append(lines, "Held back: policies that plan to empty the store are shown a smaller one, by the share in the table.")
+	}
+	return append(lines, fmt.Sprintf("Estimator: %s; in the finite-horizon scheme %s, and asked every %d d.", source, window, c.IntervalDays))
+}
+
+func (c *contest) warnings() []string {
+	var warnings []string
+	if c.Site.Basis == Synthetic {
+		warnings = c.Site.warnings()
+	}
+	var untrained []string
+	for _, s := range c.Skipped {
+		if s.Reason == errUntrained.Error() {
+			untrained = append(untrained, s.Name)
+		} else {
+			warnings = append(warnings, fmt.Sprintf("%s is left out, since on the training years %s", s.Name, s.Reason))
+		}
+	}
+	switch {
+	case untrained != nil || len(c.Sweep) < len(c.request.Sweep):
+		if len(c.request.Sweep) > 0 {
+			untrained = append(untrained, "the sweep")
+		}
+		warnings = append(warnings, fmt.Sprintf("%v, so these are left out: %s; use a record of two years or more, or give omega to train them on synthetic years", errUntrained, strings.Join(untrained, ", ")))
+	case c.Trained == nil && c.Estimator != nil:
+		warnings = append(warnings, fmt.Sprintf("%v, so the policies are trained on synthetic years; a record of two years or more gives a fairer comparison", errUntrained))
+	}
+	const fewYears = 3
+	if days := c.Scored.Days; days < astro.DaysInYear-2 {
+		warnings = append(warnings, fmt.Sprintf("only %d days are scored, which may leave out the dark season; a longer record gives a fairer comparison", days))
+	} else if days < fewYears*astro.DaysInYear-2 {
+		warnings = append(warnings, fmt.Sprintf("only %.1f years are scored, so another winter could change the ranking", float64(days)/365.25))
+	}
+	if c.Scored.Gaps > 0 {
+		warnings = append(warnings, fmt.Sprintf("the scored days have gaps (%d), after each of which every policy and the bound start afresh at %s of charge", c.Scored.Gaps, percent(c.Initial)))
+	}
+	for _, s := range c.Scores[len(c.Scores)-len(c.request.Uses):] {
+		if s.OutageHours > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s asks for more than the store can give, and is scored on what it got; check that its simulator had the same hardware, initial charge and nights", s.Name))
+		}
+	}
+	return slices.Concat(warnings, c.Site.coldWarnings(c.Hardware), blockedWarnings(c.Hardware, c.blocked))
+}
