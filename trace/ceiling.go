@@ -139,6 +139,10 @@ func (r *reader) checkCeiling(p *part) error {
 	}
 	c := lightCheck{p, p.dayTotals(), newSky(p.position, p.kind)}
 	over := c.impossible(1)
+	if len(over) > 0 && r.dropStuckSun(p, over) {
+		c.days = p.dayTotals()
+		over = c.impossible(1)
+	}
 	if len(over) == 0 {
 		r.warnIfDim(c)
 		return nil
@@ -189,18 +193,29 @@ func (r *reader) tooBright(c lightCheck, over []dayTotal, systematic bool) error
 	return fmt.Errorf("%s: %s: %s", r.where(c.lines[row]), finding, remedy)
 }
 
+// likelyMistake can name two, since a few months do not tell them apart.
 func (c lightCheck) likelyMistake() string {
-	if c.position != nil && c.clearness() < 2*clearest {
+	var causes []string
+	if advice := c.unitAdvice(); advice != "" && c.clearness() > clearest {
+		causes = append(causes, advice)
+	}
+	if c.position != nil {
 		mirrored := c
 		mirrored.sky = newSky(&Position{Latitude: -c.position.Latitude}, c.kind)
 		if len(mirrored.impossible(1)) == 0 && mirrored.clearness() < clearest {
-			return fmt.Sprintf("the seasons fit the other hemisphere: try --lat %g, or else check --unit", -c.position.Latitude)
+			causes = append(causes, fmt.Sprintf("the seasons fit the other hemisphere: try --lat %g", -c.position.Latitude))
 		}
 	}
-	if units := c.likelyUnits(); len(units) > 0 && c.clearness() > clearest {
-		return fmt.Sprintf("the values are probably in %s, not %s: if so, give --unit %s", strings.Join(units, " or "), c.column.unit, units[0])
+	return cmp.Or(strings.Join(causes, "; or else "),
+		"check --unit, --column and --lat, whether the unit changes along the file, and whether the sensor was tilted (then call its column poa)")
+}
+
+func (c lightCheck) unitAdvice() string {
+	units := c.likelyUnits()
+	if len(units) == 0 {
+		return ""
 	}
-	return "check --unit, --column and --lat, whether the unit changes along the file, and whether the sensor was tilted (then call its column poa)"
+	return fmt.Sprintf("the values are probably in %s, not %s: if so, give --unit %s", strings.Join(units, " or "), c.column.unit, units[0])
 }
 
 // warnIfDim only warns, since a sensor may really stand in deep shade.
@@ -213,9 +228,5 @@ func (r *reader) warnIfDim(c lightCheck) {
 	if len(c.days) < enoughDays || c.clearness() >= threshold || c.clearness() == 0 {
 		return
 	}
-	cause := "unless the sensor stood in shade, check --unit"
-	if units := c.likelyUnits(); len(units) > 0 {
-		cause = fmt.Sprintf("unless the sensor stood in shade, the values are probably in %s, not %s: if so, give --unit %s", strings.Join(units, " or "), c.column.unit, units[0])
-	}
-	r.warn("the light is only %.2g%% of that above the atmosphere: %s", 100*c.clearness(), cause)
+	r.warn("the light is only %.2g%% of that above the atmosphere: unless the sensor stood in shade, %s", 100*c.clearness(), cmp.Or(c.unitAdvice(), "check --unit"))
 }

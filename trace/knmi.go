@@ -6,7 +6,7 @@ import (
 )
 
 // knmiStationNote matches a line of the station list: number, longitude, latitude.
-var knmiStationNote = regexp.MustCompile(`(?m)^[# ]*(\d{3}):? +(\d[.,]\d+) +(5\d[.,]\d+)`)
+var knmiStationNote = regexp.MustCompile(`(?m)^[# ]*(\d{3}):? +(-?\d+[.,]\d+) +(\d+[.,]\d+)`)
 
 // knmiStations has the land stations' positions, as KNMI lists them, for the
 // whole-station downloads that name only a number.

@@ -114,7 +114,7 @@ func (r *reader) recognise(src *source) (*table, *layout, error) {
 }
 
 func describe(t *table) *layout {
-	l := &layout{format: "table", derived: -1}
+	l := &layout{format: plainFormat, derived: -1}
 	for i, label := range t.labels {
 		l.columns = append(l.columns, newColumn(i, label))
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 )
 
+const plainFormat = "table"
+
 var zoneInLabel = regexp.MustCompile(`(?:^|[^a-z])((?:utc|gmt)(?: ?[-+]\d{1,4}(?::\d\d)?)?|[emp]st)(?:$|[^a-z])`)
 
 // describePlain takes what a table of no known provider says about itself:

@@ -85,7 +85,7 @@ func guessRole(name nameWords, unitText string) role {
 		return noRole
 	case name.has("dhi", "dif", "diff", "diffus*"):
 		return diffuseRole
-	case tilted && (sunlight || could(energyPerArea)), name.has("panel", "module") && u.dimension == energyPerArea:
+	case name.has("poa", "gti") && unitText == "", tilted && (sunlight || u.dimension == energyPerArea), name.has("panel", "module") && u.dimension == energyPerArea:
 		return planeRole
 	case sunlight, name.has("global*", "solar*") && u.dimension == energyPerArea:
 		return globalRole

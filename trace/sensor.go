@@ -1,10 +1,17 @@
 package trace
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
 
-// warnIfStuck flags runs of one value that weather does not make. They stay in
-// the record: a dead sensor and a panel under snow look alike.
-func (r *reader) warnIfStuck(p *part) {
+// A run is the samples from first up to end.
+type run struct{ first, end int }
+
+// stuckRuns finds one value repeated for longer than weather does that.
+func (p *part) stuckRuns() []run {
 	// Night, calm and coarse rounding repeat values under this share of the peak.
 	const faint = 0.02
 	floor := faint * p.peak()
@@ -16,7 +23,7 @@ func (r *reader) warnIfStuck(p *part) {
 		longEnough = max(6*hour, 6*p.step)
 	}
 	var sky *sky
-	runs, longest, longestAt := 0, int64(0), 0
+	var runs []run
 	for first, end := 0, 1; first < p.Len(); first, end = end, end+1 {
 		for end < p.Len() && p.values[end] == p.values[first] {
 			end++
@@ -33,19 +40,50 @@ func (r *reader) warnIfStuck(p *part) {
 				continue
 			}
 		}
-		if runs++; length > longest {
-			longest, longestAt = length, first
+		runs = append(runs, run{first, end})
+	}
+	return runs
+}
+
+func (r *reader) describeRuns(p *part, runs []run) string {
+	longest := slices.MaxFunc(runs, func(a, b run) int { return cmp.Compare(a.end-a.first, b.end-b.first) })
+	text := fmt.Sprintf("%s: the value stays the same for %s from %s", r.where(p.lines[longest.first]),
+		spanText(int64(longest.end-longest.first)*p.step), p.timeText(p.times[longest.first]))
+	if len(runs) > 1 {
+		text += fmt.Sprintf(" (the longest of %d such runs)", len(runs))
+	}
+	return text
+}
+
+// warnIfStuck leaves the runs in the record: a dead sensor and a panel under snow look alike.
+func (r *reader) warnIfStuck(p *part) {
+	if runs := p.stuckRuns(); runs != nil {
+		r.warn("%s: the sensor may be stuck or covered; the values are used as they are", r.describeRuns(p, runs))
+	}
+}
+
+// dropStuckSun removes the runs that reach into impossibly bright days, since
+// those are no weather for certain. It reports whether there were any.
+func (r *reader) dropStuckSun(p *part, impossible []dayTotal) bool {
+	samples := 0
+	runs := slices.DeleteFunc(p.stuckRuns(), func(s run) bool {
+		at, _ := slices.BinarySearchFunc(impossible, s.first, func(d dayTotal, first int) int { return cmp.Compare(d.first, first) })
+		return at == len(impossible) || impossible[at].end > s.end
+	})
+	for _, s := range runs {
+		samples += s.end - s.first
+	}
+	if samples == 0 || 2*samples > p.Len() {
+		return false
+	}
+	r.warn("%s, at more light than the sun delivers: the sensor was stuck, and those values are treated as missing", r.describeRuns(p, runs))
+	for _, s := range runs {
+		for i := s.first; i < s.end; i++ {
+			p.values[i] = math.NaN()
 		}
 	}
-	if runs == 0 {
-		return
-	}
-	others := ""
-	if runs > 1 {
-		others = fmt.Sprintf(" (the longest of %d such runs)", runs)
-	}
-	r.warn("%s: the value stays the same for %s from %s%s: the sensor may be stuck or covered; the values are used as they are",
-		r.where(p.lines[longestAt]), spanText(longest), p.timeText(p.times[longestAt]), others)
+	p.dropMissing()
+	return true
 }
 
 func (p *part) inPolarNight(s *sky, first, end int) bool {

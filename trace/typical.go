@@ -41,6 +41,9 @@ func (r *reader) foldTypicalYear(p *part, facts clockFacts, toMiddle int64) {
 		p.ownDates = true
 		return
 	}
+	if mixed && p.layout.format == plainFormat {
+		r.warn("each month comes from a year of its own, so the file is read as one typical year, dated %d", typicalYear)
+	}
 	p.keep(func(i int) bool {
 		middle := stampAt(p.times[i] + toMiddle)
 		middle.year = typicalYear

@@ -20,10 +20,12 @@ func (r *reader) openWorkbook(src *source, data []byte) (err error) {
 	defer recoverDamaged(&err)
 	// Raw values, because a cell's display format rounds numbers and reorders dates.
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: maxWorkbookBytes})
+	if book != nil {
+		src.closers = append(src.closers, book) // it may have unpacked temporary files
+	}
 	if err != nil {
 		return damaged(err)
 	}
-	src.closers = append(src.closers, book)
 	if props, err := book.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
 		src.epoch = epoch1904
 	}

@@ -24,25 +24,19 @@ func init() {
 			"Several files are joined into one record, and - is standard input.",
 		example: "sunfloor trace POWER_Point_Daily.csv --plot site.png\n" +
 			"sunfloor trace logger.xlsx --column Solar --unit W/m2 --tz Europe/Zurich --lat 46.5 --lon 8 --csv clean.csv",
-		flags: append(weatherFlags(),
-			csvFlag("the record"),
-			textFlag("plot", "", "draw the record in a .svg, .png or .pdf `FILE`")),
-		run: runTrace,
+		flags: append(weatherFlags(), csvFlag("the record"), plotFlag("the record")),
+		run:   runTrace,
 	})
 }
 
 func runTrace(in *invocation) error {
-	format, err := plots.FormatOf(in.text("plot"))
-	if in.given("plot") && err != nil {
-		return badUsage(err)
-	}
 	record, err := in.readWeather(in.files)
 	if err != nil {
 		return err
 	}
 	err = in.write(
 		safefile.File{Path: in.text("csv"), Write: record.WriteCSV},
-		safefile.File{Path: in.text("plot"), Write: func(w io.Writer) error { return plots.Trace(record).Render(w, format) }})
+		plotFile(in.text("plot"), func() plots.Figure { return plots.Trace(record) }))
 	if err != nil {
 		return err
 	}
