@@ -25,34 +25,57 @@ func FuzzRead(f *testing.F) {
 	} {
 		f.Add(text, uint8(37*i))
 	}
-	lordHowe, err := time.LoadLocation("Australia/Lord_Howe")
-	must(f, err)
-	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		var opts Options
-		for bit, set := range []func(){
-			func() { opts.Latitude, opts.Longitude = new(90.0), new(-180.0) },
-			func() { opts.Unit = "J/m2" },
-			func() { opts.Column = "2" },
-			func() { opts.SkipBad = true },
-			func() { opts.Zone = lordHowe },
-			func() { opts.Stamp, opts.DateOrder = StampEnd, DayFirst },
-			func() { opts.From = date(2001, 3, 13) },
-			func() { opts.TimeColumn = "1" },
-		} {
-			if choice>>bit&1 == 1 {
-				set()
+	f.Fuzz(checkErrorOrRecord)
+}
+
+// checkErrorOrRecord reads a text with the options that the bits of choice pick.
+func checkErrorOrRecord(t *testing.T, text string, choice uint8) {
+	var opts Options
+	for bit, set := range []func(){
+		func() { opts.Latitude, opts.Longitude = new(90.0), new(-180.0) },
+		func() { opts.Unit = "J/m2" },
+		func() { opts.Column = "2" },
+		func() { opts.SkipBad = true },
+		func() { opts.Zone = zoneNamed(t, "Australia/Lord_Howe") },
+		func() { opts.Stamp, opts.DateOrder = StampEnd, DayFirst },
+		func() { opts.From = date(2001, 3, 13) },
+		func() { opts.TimeColumn = "1" },
+	} {
+		if choice>>bit&1 == 1 {
+			set()
+		}
+	}
+	r, err := read(text, opts)
+	if err != nil {
+		return
+	}
+	checkInvariants(t, r)
+	if s := r.Summarize(); s.Samples == 0 {
+		t.Fatal("a record of no samples")
+	} else if s.Filled < 1000 {
+		must(t, r.WriteCSV(io.Discard))
+	}
+}
+
+// FuzzRows builds well-formed tables with wild times and values, which reach the
+// stages after parsing far more often than changed bytes do.
+func FuzzRows(f *testing.F) {
+	f.Add([]byte("\x03\x01\x03\x02\x03\x00\x04\x05\x13\x06\x03\x07"), uint8(0), uint8(0))
+	f.Add([]byte("\x06\x01\x06\x01\x06\x03\x07\x02\x06\x04"), uint8(1), uint8(9))
+	jumps := []time.Duration{0, 300 * time.Millisecond, 7 * time.Minute, time.Hour, 61 * time.Minute, 13 * time.Hour, oneDay, 6 * oneDay,
+		-time.Hour, 2 * time.Hour, 31 * oneDay, 365 * oneDay, -400 * oneDay, 10 * time.Minute, 23 * time.Hour, 2 * oneDay}
+	cells := []string{"0", "5", "300", "", "-2", "1900", "1e14", "0.001"}
+	labels := []string{"ghi (W/m2),dhi,temp", "poa (Wh/m2),tmin,tmax", "harvest (Wh),dni,temp", "wind (m/s),a,b"}
+	layouts := []string{"2006-01-02 15:04:05.000", time.RFC3339, "02/01/2006 15:04", time.DateOnly}
+	f.Fuzz(func(t *testing.T, program []byte, form, choice uint8) {
+		at, text := date(2021, 3, 27), "time,"+labels[form%4]+"\n"
+		for pair := range slices.Chunk(program[:min(len(program), 200)&^1], 2) {
+			for range 1 + pair[0]>>4 {
+				at = at.Add(jumps[pair[0]%16])
+				text += strings.Join([]string{at.Format(layouts[form/4%4]), cells[pair[1]%8], cells[pair[1]/8%8], cells[pair[1]/64]}, ",") + "\n"
 			}
 		}
-		r, err := read(text, opts)
-		if err != nil {
-			return
-		}
-		checkInvariants(t, r)
-		if s := r.Summarize(); s.Samples == 0 {
-			t.Fatal("a record of no samples")
-		} else if s.Filled < 1000 {
-			must(t, r.WriteCSV(io.Discard))
-		}
+		checkErrorOrRecord(t, text, choice&^0b10000110)
 	})
 }
 

@@ -38,15 +38,7 @@ func textLines(in io.Reader) func() (string, error) {
 
 // splitLines ends a line at LF, CR LF or CR.
 func splitLines(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	// Two searches for one byte are several times faster than one for either.
-	end := bytes.IndexByte(data, '\n')
-	before := data
-	if end >= 0 {
-		before = data[:end]
-	}
-	if cr := bytes.IndexByte(before, '\r'); cr >= 0 {
-		end = cr
-	}
+	end := lineEnd(data)
 	switch {
 	case end < 0 && atEOF && len(data) > 0:
 		return len(data), data, nil
@@ -56,6 +48,22 @@ func splitLines(data []byte, atEOF bool) (advance int, token []byte, err error) 
 		return end + 2, data[:end], nil
 	}
 	return end + 1, data[:end], nil
+}
+
+// lineEnd is bytes.IndexAny for CR and LF, several times faster. It searches piece
+// by piece, so that the one a file lacks is not sought through the whole buffer.
+func lineEnd(data []byte) int {
+	const pieceBytes = 256
+	for start := 0; start < len(data); start += pieceBytes {
+		piece := data[start:min(len(data), start+pieceBytes)]
+		cr, lf := bytes.IndexByte(piece, '\r'), bytes.IndexByte(piece, '\n')
+		if cr >= 0 && lf >= 0 {
+			return start + min(cr, lf)
+		} else if cr >= 0 || lf >= 0 {
+			return start + max(cr, lf)
+		}
+	}
+	return -1
 }
 
 // A line is a line of a file that is not blank.

@@ -40,9 +40,10 @@ func (r *reader) openMeteoTable(t *table, l *layout) (*table, *layout, error) {
 		return c.role <= planeRole || c.role == windRole && u.dimension == speed
 	}
 	lines, preamble, seen := t.src.lines, t.preamble, l.columns
-	for !slices.ContainsFunc(l.columns, wanted) {
+	const mostTables = 4 // current, 15-minute, hourly and daily
+	for tables := 1; !slices.ContainsFunc(l.columns, wanted); {
 		next, ok := lines.next()
-		if !ok {
+		if !ok || tables == mostTables {
 			if err := lines.failure(t.src.name); err != nil {
 				return nil, nil, err
 			}
@@ -58,7 +59,7 @@ func (r *reader) openMeteoTable(t *table, l *layout) (*table, *layout, error) {
 		}
 		t.preamble = preamble
 		l = describe(t)
-		seen = append(seen, l.columns...)
+		seen, tables = append(seen, l.columns...), tables+1
 	}
 	return t, l, nil
 }

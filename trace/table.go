@@ -100,7 +100,7 @@ func namedHeader(head []line, separator byte, timeColumn string) (header, bool) 
 	found := false
 	for i := 0; i < len(head) && !(found && i >= best.first); i++ {
 		labels := split(nil, head[i].text, separator, 0)
-		if labels.width() < 2 || !labels.allText() || found && (labels.hasUnits() || labels.cell(0) == "" && best.labels[0] != "") {
+		if labels.width() < 2 || len(labels) > maxColumns || !labels.allText() || found && (labels.hasUnits() || labels.cell(0) == "" && best.labels[0] != "") {
 			continue
 		}
 		labels = labels.trimmed()
