@@ -89,6 +89,7 @@ type Skipped struct {
 type SweepPoint struct {
 	IntervalDays int `json:"interval_days"`
 	Metrics
+	HeldBack float64 `json:"held_back"`
 }
 
 // Compare trains each policy on the early part of the weather and scores it on
@@ -146,7 +147,7 @@ func Compare(ctx context.Context, request CompareRequest) (*Comparison, error) {
 		case i < ranked:
 			c.Scores = append(c.Scores, score)
 		case unmade[i] == nil:
-			c.Sweep = append(c.Sweep, SweepPoint{int(entries[i].Interval / oneDay), score.Metrics})
+			c.Sweep = append(c.Sweep, SweepPoint{int(entries[i].Interval / oneDay), score.Metrics, *score.HeldBack})
 		}
 	}
 	c.Warnings = c.warnings()

@@ -55,39 +55,48 @@ func (c *contest) fitHoldBack(interval time.Duration, build blueprint) (float64,
 	return holdBacks[min(least+1, len(holdBacks)-1)], failure
 }
 
+// holdingBack shows a policy the top of the store. Under that, it reads a negative charge.
 func (c *contest) holdingBack(share float64, build blueprint) (node.Policy, error) {
 	smaller := c.node
 	smaller.Store.Capacity *= 1 - share
 	capacity := smaller.Store.Aged()
 	policy, err := build(smaller)
 	return node.PolicyFunc(func(s node.State) float64 {
-		s.Charge, s.Capacity = max(0, capacity-(s.Capacity-s.Charge)), capacity
+		s.Charge, s.Capacity = capacity-(s.Capacity-s.Charge), capacity
 		return policy.Budget(s)
 	}), err
 }
 
 func (c *contest) finiteHorizon(name string, interval time.Duration) entry {
-	const paperTableBytes = 515 * 4 // the mean of Table I, in floats
 	return c.planner(name, interval, func(n node.Node) (node.Policy, error) {
-		switch {
-		case name == fhcPlain:
-			return horizon.NewFiniteHorizon(c.plainEstimate(), n.Store, interval, c.WindowWeeks)
-		case name == fhcScaled && c.WindowWeeks > 0:
-			return &scaledHorizon{plain: c.plainEstimate(), scaled: c.Estimator.Estimate(), store: n.Store,
-				interval: interval, correction: astro.NewCorrection(c.WindowWeeks)}, nil
-		}
-		static, err := horizon.NewFiniteHorizon(c.Estimator.Estimate(), n.Store, interval, 0)
-		if err != nil || name == fhcScaled {
-			return static, err
-		}
-		explicit, err := static.Explicit()
-		if err != nil {
-			return nil, err
-		}
-		capped := func(day int, charge float64) float64 { return min(explicit(day, charge), n.Load.Max) }
-		table, err := lut.Fit(capped, lut.Options{Bytes: paperTableBytes, Unit: c.tableUnit()})
-		return asPolicy(table.Watts), err
+		policy, err := c.newFiniteHorizon(name, interval, n)
+		return node.PolicyFunc(func(s node.State) float64 {
+			s.Charge = max(0, s.Charge)
+			return policy.Budget(s)
+		}), err
 	})
+}
+
+func (c *contest) newFiniteHorizon(name string, interval time.Duration, n node.Node) (node.Policy, error) {
+	const paperTableBytes = 515 * 4 // the mean of Table I, in floats
+	switch {
+	case name == fhcPlain:
+		return horizon.NewFiniteHorizon(c.plainEstimate(), n.Store, interval, c.WindowWeeks)
+	case name == fhcScaled && c.WindowWeeks > 0:
+		return &scaledHorizon{plain: c.plainEstimate(), scaled: c.Estimator.Estimate(), store: n.Store,
+			interval: interval, correction: astro.NewCorrection(c.WindowWeeks)}, nil
+	}
+	static, err := horizon.NewFiniteHorizon(c.Estimator.Estimate(), n.Store, interval, 0)
+	if err != nil || name == fhcScaled {
+		return static, err
+	}
+	explicit, err := static.Explicit()
+	if err != nil {
+		return nil, err
+	}
+	capped := func(day int, charge float64) float64 { return min(explicit(day, charge), n.Load.Max) }
+	table, err := lut.Fit(capped, lut.Options{Bytes: paperTableBytes, Unit: c.tableUnit()})
+	return asPolicy(table.Watts), err
 }
 
 // A scaledHorizon is Algorithm 3 on alpha × g(t) × the plain estimate. Alpha

@@ -15,9 +15,10 @@ import (
 )
 
 const (
-	fhcPlain  = "fhc-plain"
-	fhcScaled = "fhc-scaled"
-	fhcTable  = "fhc-table"
+	constantName = "constant"
+	fhcPlain     = "fhc-plain"
+	fhcScaled    = "fhc-scaled"
+	fhcTable     = "fhc-table"
 )
 
 // errUntrained marks a policy that has to be skipped.
@@ -88,7 +89,7 @@ func (c *contest) builtIn() []entry {
 	entries := []entry{
 		c.trained(string(Guard), oneDay, c.guard),
 		c.finiteHorizon(fhcPlain, interval), c.finiteHorizon(fhcScaled, interval), c.finiteHorizon(fhcTable, interval),
-		c.trained("constant", oneDay, func() (node.Policy, error) {
+		c.trained(constantName, oneDay, func() (node.Policy, error) {
 			load, err := constantLoad(c.past, c.node, c.Initial)
 			return node.PolicyFunc(func(node.State) float64 { return load }), err
 		}),

@@ -6,11 +6,53 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/quantity"
 )
 
-// Statement puts the comparison into words.
-func (c *Comparison) Statement() Statement {
+// Statement puts the comparisons into words.
+func (sites Comparisons) Statement() Statement {
+	if len(sites) == 1 {
+		return sites[0].statement()
+	}
+	s := Statement{Answer: noPolicyRan, Estimated: nothingEstimated,
+		Replayed: "At each site, every policy and the bound are scored on the same later days, and whatever is fitted, the guard and the estimators included, saw none of them. Each site's table gives the dates."}
+	ranked := slices.DeleteFunc(sites.Standings(), func(s Standing) bool { return s.MinRatio == nil })
+	if len(ranked) > 0 {
+		best := slices.MaxFunc(ranked, func(a, b Standing) int {
+			return compareBy(float64(b.OutageSites)/float64(b.Sites), float64(a.OutageSites)/float64(a.Sites), a.MinRatio.Median, b.MinRatio.Median)
+		})
+		s.Answer = fmt.Sprintf("Of the policies with the fewest outages (at %d of %d sites), %s keeps the most power on its worst day: a median %s of the bound.",
+			best.OutageSites, best.Sites, best.Name, ratioText(&best.MinRatio.Median))
+	} else if len(sites.Standings()) > 0 {
+		s.Answer = "No policy could have power on every day at any of these sites."
+	}
+	// A line that does not hold for every site names those that it holds for.
+	holders := map[string][]string{}
+	for _, c := range sites {
+		for _, line := range c.assumptions() {
+			if holders[line] == nil {
+				s.Assumed = append(s.Assumed, line)
+			}
+			holders[line] = append(holders[line], c.Site.Name)
+		}
+	}
+	for i, line := range s.Assumed {
+		if len(holders[line]) < len(sites) {
+			s.Assumed[i] = fmt.Sprintf("%s (%s).", strings.TrimSuffix(line, "."), strings.Join(holders[line], ", "))
+		}
+	}
+	return s
+}
+
+const (
+	noPolicyRan      = "No policy could be run, so there is only the bound."
+	nothingEstimated = "Nothing: these are scores on those days, not a promise for others. sunfloor plan makes one."
+)
+
+func (c *Comparison) assumptions() []string {
+	return slices.Concat(c.weatherAssumed(), c.Hardware.assumptions(c.Site), c.policiesAssumed())
+}
+
+func (c *Comparison) statement() Statement {
 	bound := c.Scores[0]
 	restarts := ""
 	if c.Scored.Gaps > 0 {
@@ -22,8 +64,14 @@ func (c *Comparison) Statement() Statement {
 			watts(bound.MinMW/1000), watts(c.HindsightMW/1000))},
 		Replayed: fmt.Sprintf("Every policy and the bound are scored on the same %d days%s, with the store at %s at the start%s. %s",
 			c.Scored.Days, c.dated(c.Scored), percent(c.Initial), restarts, c.training()),
-		Estimated: "Nothing: these are scores on those days, not a promise for others. sunfloor plan makes one.",
-		Assumed:   slices.Concat(c.weatherAssumed(), c.Hardware.assumptions(c.Site), c.policiesAssumed()),
+		Estimated: nothingEstimated,
+		Assumed:   c.assumptions(),
+	}
+	if slices.ContainsFunc(c.Scores, func(s Score) bool { return s.Name == constantName && s.OutageHours == 0 }) {
+		s.Details = append(s.Details, "The constant policy has no margin: a spell darker than any in its training years stops it.")
+	}
+	if c.Omega != nil {
+		s.Assumed = append(s.Assumed, fmt.Sprintf("Omega: %.3f.", *c.Omega))
 	}
 	if policies := c.Scores[1:]; len(policies) > 1 {
 		best := slices.MaxFunc(policies, func(a, b Score) int { return compareBy(a.Utility, b.Utility, b.OutageHours, a.OutageHours) })
@@ -43,12 +91,12 @@ func ofBound(ratio *float64) string {
 	if ratio == nil {
 		return ""
 	}
-	return fmt.Sprintf(", %.1f%% of the bound", *ratio*100)
+	return ", " + ratioText(ratio) + " of the bound"
 }
 
 func (c *Comparison) answer() string {
 	if len(c.Scores) == 1 {
-		return "No policy could be run, so there is only the bound."
+		return noPolicyRan
 	}
 	best := slices.MaxFunc(c.Scores[1:], func(a, b Score) int { return compareBy(a.MinMW, b.MinMW, a.Utility, b.Utility) })
 	if best.MinMW == 0 {
@@ -64,8 +112,8 @@ func (c *Comparison) answer() string {
 	if len(names) == 1 && best.OutageHours > 0 {
 		outages = fmt.Sprintf(", though with %g hours of outage", best.OutageHours)
 	}
-	return fmt.Sprintf("The lowest daily use is highest under %s: %s%s%s.",
-		strings.Join(names, ", "), quantity.Down(best.MinMW/1000, "W"), ofBound(best.MinRatio), outages)
+	return fmt.Sprintf("The most power on the worst day is kept by %s: %s%s%s.",
+		strings.Join(names, ", "), watts(best.MinMW/1000), ofBound(best.MinRatio), outages)
 }
 
 // dated gives a period's dates, unless the weather's years never happened.
@@ -103,7 +151,7 @@ func (c *Comparison) policiesAssumed() (lines []string) {
 	}
 	source, window := "the first year's seasons", "static"
 	if c.Omega != nil {
-		source = fmt.Sprintf("the sun's path with omega %.3f", *c.Omega)
+		source = "the light above the atmosphere times 1 - omega"
 	}
 	if c.WindowWeeks > 0 {
 		window = fmt.Sprintf("scaled to the last %d weeks", c.WindowWeeks)
