@@ -1,6 +1,20 @@
 package fair
 
-import "github.com/sunfloor/sunfloor/polygon"
+import (
+	"slices"
+	"sync"
+
+	"github.com/sunfloor/sunfloor/polygon"
+)
+
+// A workspace is kept between calls of Exact: for a day's slots, allocating it
+// would take longer than solving.
+type workspace struct {
+	solver        polygon.Solver
+	lower, charge []float64
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
 // Exact returns the time-fair schedule for linear storage, without a grid and in
 // time linear in the slots. It is max-min fair and has the greatest utility for
@@ -14,13 +28,15 @@ func Exact(n Node) (Schedule, error) {
 		return Schedule{}, err
 	}
 	slots := len(n.Harvest)
-	lower := make([]float64, slots+1)
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	w.lower = slices.Grow(w.lower[:0], slots+1)[:slots+1]
+	lower := w.lower // nothing ever writes its first entry, which stays 0
 	for i, q := range n.Harvest {
 		lower[i+1] = min(q, n.Capacity)
 	}
-	var solver polygon.Solver
-	var taut polygon.Schedule
-	err := solver.Solve(&taut, polygon.Problem{
+	taut := polygon.Schedule{Charge: w.charge}
+	err := w.solver.Solve(&taut, polygon.Problem{
 		Harvest:  lower[1:],
 		Capacity: n.Capacity,
 		Initial:  n.Initial,
@@ -32,5 +48,6 @@ func Exact(n Node) (Schedule, error) {
 	if err != nil {
 		return Schedule{}, err
 	}
+	w.charge = taut.Charge
 	return n.replay(taut.Use), nil
 }
