@@ -17,7 +17,7 @@ func Fill(n Node, grid Grid) (Schedule, error) {
 	if err := n.checkLinear(); err != nil {
 		return Schedule{}, err
 	}
-	use, quantum, err := fill(grid, n)
+	use, quantum, err := fill(grid, n.shrunk())
 	if err != nil {
 		return Schedule{}, err
 	}
@@ -32,7 +32,7 @@ func FillLink(l Link, grid Grid) (Rates, error) {
 	if err := l.checkLinear(); err != nil {
 		return Rates{}, err
 	}
-	use, quantum, err := fill(grid, l.U, l.V)
+	use, quantum, err := fill(grid, l.U.shrunk(), l.V.shrunk())
 	if err != nil {
 		return Rates{}, err
 	}

@@ -21,7 +21,7 @@ func Constant(n Node) (Schedule, error) {
 		return Schedule{}, err
 	}
 	use := n.evenShare(floats.Sum(n.Harvest))
-	slack := roundoff * n.Capacity
+	slack := roundoff * n.shrunk().Capacity
 	level := n.Initial
 	for _, q := range n.Harvest {
 		if use > level+slack {
@@ -47,7 +47,7 @@ func ConstantForTotal(n Node) (Schedule, error) {
 		return Schedule{}, err
 	}
 	total := floats.Sum(n.Harvest)
-	slack := roundoff * n.Capacity
+	slack := roundoff * n.shrunk().Capacity
 	if n.Final < total-slack || n.Initial+total-n.evenShare(total) > n.Capacity+slack {
 		return Schedule{}, ErrSmallStore
 	}

@@ -169,6 +169,19 @@ func TestLemma3DecouplingIsOptimalWithLargeStores(t *testing.T) {
 	}
 }
 
+func TestAStoreThatNeverFillsCostsNoPrecision(t *testing.T) {
+	n := Node{Store: Store{Capacity: 1e15}, Harvest: []float64{0, 0, 5, 5, 0, 0}, Initial: 3, Final: 1}
+	l, want := Link{n, n, Radio{1, 1}}, []float64{1, 1, 1, 3, 3, 3}
+	for _, got := range []Schedule{must(Exact(n)), must(Fill(n, Grid{Quantum: 0.5})), exactLink(t, l, maxMin, nil).U, exactLink(t, l, 1, nil).V} {
+		if !floats.EqualApprox(got.Use, want, 1e-6) {
+			t.Errorf("got %v, want %v", got.Use, want)
+		}
+	}
+	if _, err := Constant(n); !errors.Is(err, ErrSmallStore) {
+		t.Errorf("LS: got %v", err)
+	}
+}
+
 func TestShortfall(t *testing.T) {
 	both := func(rates ...float64) Rates { return Rates{FromU: rates, FromV: slices.Clone(rates)} }
 	for _, c := range []struct {

@@ -26,6 +26,7 @@ func ExactLink(l Link, alpha float64, progress func(share float64)) (r Rates, ga
 	if slots := len(l.U.Harvest); slots > maxExactLinkSlots {
 		return Rates{}, 0, fmt.Errorf("%d slots are too many for a link's exact optimum, which takes up to %d; use longer slots or a shorter period", slots, maxExactLinkSlots)
 	}
+	l.U, l.V = l.U.shrunk(), l.V.shrunk()
 	report := Grid{Progress: progress}.report
 	if isMaxMin(alpha) {
 		shared := Schedule{Use: waterFill(report, l.U, l.V)}
@@ -38,16 +39,16 @@ func ExactLink(l Link, alpha float64, progress func(share float64)) (r Rates, ga
 // waterFill is progressive filling with a quantum of zero. It lifts all the free
 // slots straight to the height at which some run of slots exhausts a node, fixes
 // that run, and goes on with the rest.
-func waterFill(report func(float64), nodes ...Node) []float64 {
-	use := make([]float64, len(nodes[0].Harvest))
+func waterFill(report func(float64), u, v Node) []float64 {
+	use := make([]float64, len(u.Harvest))
 	fixed := make([]bool, len(use))
 	floor := 0.0
 	for free := len(use); free > 0; {
 		// Newton's method from above. The overdraft is convex and piecewise linear
 		// in the height, so it ends at the root after a few steps.
-		height := 2 * nodes[0].Capacity
+		height := 2 * min(u.Capacity, v.Capacity)
 		var tight overdraft
-		for _, n := range nodes {
+		for _, n := range []Node{u, v} {
 			for height > floor {
 				worst := n.worstOverdraft(use, fixed, height)
 				if worst.free == 0 {

@@ -18,6 +18,8 @@ package fair
 import (
 	"errors"
 	"fmt"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // roundoff is the relative error in an energy that is put down to floating
@@ -122,6 +124,15 @@ func (n Node) check() error {
 			ErrUnreachable, 100*level/n.Capacity, 100*n.Final/n.Capacity)
 	}
 	return nil
+}
+
+// shrunk is the same problem with the store not much larger than it can ever be filled.
+// Tolerances follow the capacity, and a huge one would make them too wide.
+func (n Node) shrunk() Node {
+	if most := n.Initial + floats.Sum(n.Harvest); most > 0 {
+		n.Capacity = min(n.Capacity, 2*most)
+	}
+	return n
 }
 
 func (n Node) checkLinear() error {

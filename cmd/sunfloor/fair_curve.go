@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -77,17 +78,37 @@ func fairCells(line string) (cells []string) {
 	return cells
 }
 
+// fairCurveColumns finds the charge and the share: by their headings, or else as
+// the only two columns, in that order.
+func fairCurveColumns(cells, heading []string) ([2]int, error) {
+	named := func(words ...string) int {
+		return slices.IndexFunc(heading, func(name string) bool {
+			return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(strings.ToLower(name), word) })
+		})
+	}
+	share := named("share", "efficiency")
+	charge := named("charge", "soc")
+	switch {
+	case len(cells) == len(heading) && min(charge, share) >= 0 && charge != share:
+		return [2]int{charge, share}, nil
+	case len(cells) != 2:
+		return [2]int{}, fmt.Errorf("the line should have two values, or one for each heading if those name a charge and a share, but has %d", len(cells))
+	case len(heading) == 2 && charge != share && (charge == 1 || share == 0):
+		return [2]int{1, 0}, nil
+	}
+	return [2]int{0, 1}, nil
+}
+
 func fairCurvePoint(cells, heading []string) (fair.CurvePoint, error) {
+	columns, err := fairCurveColumns(cells, heading)
+	if err != nil {
+		return fair.CurvePoint{}, err
+	}
 	var shares [2]float64
-	if len(cells) != len(shares) {
-		return fair.CurvePoint{}, fmt.Errorf("the line has %d values, not 2", len(cells))
-	}
-	if len(heading) == len(shares) && strings.Contains(strings.ToLower(heading[1]), "charge") && !strings.Contains(strings.ToLower(heading[0]), "charge") {
-		return fair.CurvePoint{}, errors.New("the charge is in the second column")
-	}
-	for i, cell := range cells {
+	for i, column := range columns {
+		cell := cells[column]
 		number, signed := strings.CutSuffix(cell, "%")
-		if !signed && !(len(heading) == len(shares) && strings.Contains(heading[i], "%")) {
+		if !signed && !(len(heading) == len(cells) && strings.Contains(heading[column], "%")) {
 			return fair.CurvePoint{}, fmt.Errorf("%q has no %% sign, and neither has a heading above it", cell)
 		}
 		percent, err := quantity.Number(strings.TrimSpace(number))

@@ -79,7 +79,7 @@ func (f *fairRun) draws(link bool) (fairDraws, error) {
 		}
 		series = append(series, u...)
 	}
-	f.assume(fmt.Sprintf("each slot draws its harvest anew from the record's %d", len(series)))
+	f.assume(fmt.Sprintf("each slot draws its harvest anew from the %d in the record", len(series)))
 	f.warnOfRuns(series)
 	return d, nil
 }

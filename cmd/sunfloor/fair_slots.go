@@ -46,6 +46,9 @@ func (f *fairRun) gather(record *trace.Record, harvester node.Harvester, slot ti
 	if err != nil {
 		return harvest, withHarvesterRemedy(err)
 	}
+	if harvest.MeanPower() == 0 {
+		f.warn("the record holds no energy at all; check --column and --unit")
+	}
 	if fairHours(harvest) > fairMostYears*366*24 {
 		return harvest, fmt.Errorf("the record is over %d years long; shorten it with --from and --to", fairMostYears)
 	}

@@ -66,7 +66,7 @@ func (f *fairRun) table(p fair.Policy, step time.Duration) (*fairTableFit, fair.
 	}
 
 	source := lut.Source{Name: f.text("name"), Comment: fmt.Sprintf(
-		"A time-fair policy (%v) for a store of %s.\nAsk at the start of every %s, with any day: the budget depends on the charge alone.\nIt promises no floor.\nAssumed:\n- %s",
+		"A time-fair policy (%v) for a store of %s.\nAsk at the start of each slot of %s, with any day: the budget depends on the charge alone.\nIt promises no floor.\nAssumed:\n- %s",
 		fairAlpha(f.number("alpha")), f.text("battery"), quantity.Span(step), strings.Join(f.assumed, "\n- "))}
 	base := filepath.Join(f.text("out"), source.Name+"_lut")
 	fit := &fairTableFit{Bytes: table.Bytes(), Unit: table.Unit, Files: []string{base + ".h", base + ".go"}}

@@ -46,6 +46,8 @@ func TestReadFairCurve(t *testing.T) {
 		"0%,12.5%\n100%,50%",
 		"\ufeffcharge (%),share (%)\r\n\"0\",\"12.5\"\r\n\r\n100, 50,\r\n",
 		"Bench run 2\nLadung [%];Anteil [%]\n0;12,5\n100;50\n",
+		"efficiency (%),volts,charge (%)\n12.5,1.8,0\n50,5,100\n",
+		"taken (%),charge (%)\n12.5,0\n50,100\n",
 		"# measured\r0 %\t12.5 %\r100 %\t50 %\r",
 		"\xff\xfe" + strings.Join(strings.Split("0%,12.5%\n100%,50%", ""), "\x00") + "\x00",
 	} {
@@ -54,13 +56,12 @@ func TestReadFairCurve(t *testing.T) {
 		}
 	}
 	for content, message := range map[string]string{
-		"":                                     "must begin at a charge of 0%",
-		"0%,10%\n90%,50%":                      "end at 100%",
-		"0%,10%\n0%,20%\n100%,50%":             ":2: the charge does not rise",
-		"0%,10%\n100%,150%":                    `:2: "150%" is not a number`,
-		"0%,12,5%\n100%,50%":                   ":1: the line has 3 values",
-		"0%,0.4\n100%,1":                       `:1: "0.4" has no % sign`,
-		"share (%),charge (%)\n0,0\n100,100\n": ":2: the charge is in the second column",
+		"":                         "must begin at a charge of 0%",
+		"0%,10%\n90%,50%":          "end at 100%",
+		"0%,10%\n0%,20%\n100%,50%": ":2: the charge does not rise",
+		"0%,10%\n100%,150%":        `:2: "150%" is not a number`,
+		"0%,12,5%\n100%,50%":       ":1: the line should have two values",
+		"0%,0.4\n100%,1":           `:1: "0.4" has no % sign`,
 	} {
 		if _, err := read(content); err == nil || !strings.Contains(err.Error(), message) {
 			t.Errorf("%q: got %v, want %q", content, err, message)
