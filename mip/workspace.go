@@ -18,9 +18,18 @@ type workspace struct {
 	solver  Solver
 	dialect dialect
 	size    Size
-	// scale brings the largest profit near 1000, since solvers' tolerances are absolute.
-	scale float64
-	cpu   time.Duration
+	scale   float64 // of the objective
+	cpu     time.Duration
+}
+
+// profitScale brings the largest profit near 1000, since solvers' tolerances are absolute.
+func (p *Program) profitScale() float64 {
+	largest := 0.0
+	for _, c := range p.columns {
+		largest = max(largest, c.profit)
+	}
+	_, exponent := math.Frexp(largest)
+	return math.Ldexp(1, min(10-exponent, 1000))
 }
 
 func (p *Program) newWorkspace(solver Solver, exact bool) (*workspace, error) {
@@ -28,12 +37,7 @@ func (p *Program) newWorkspace(solver Solver, exact bool) (*workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	largest := 0.0
-	for _, c := range p.columns {
-		largest = max(largest, c.profit)
-	}
-	_, exponent := math.Frexp(largest)
-	w := &workspace{solver: solver, dialect: dialect, size: p.Size(), scale: math.Ldexp(1, min(10-exponent, 1000))}
+	w := &workspace{solver: solver, dialect: dialect, size: p.Size(), scale: p.profitScale()}
 	if w.dir, err = os.MkdirTemp("", "sunfloor-"); err != nil {
 		return nil, fmt.Errorf("no folder for the solver's files: %w", err)
 	}

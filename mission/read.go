@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -125,6 +126,8 @@ func newID(row *record, ids map[string]listed) string {
 	id := row.text("id")
 	if earlier, repeated := ids[id]; repeated {
 		row.fail(fmt.Errorf("line %d already has the id %q: give each line its own", earlier.line, id))
+	} else if slices.Contains([]string{"total", "totals", "sum", "average", "mean"}, columnName(id)) {
+		row.fail(fmt.Errorf("%q looks like a spreadsheet's summary: remove the line, or give it another id", id))
 	} else if id == "" {
 		row.fail(errors.New("the id is empty: give each line its own"))
 	}

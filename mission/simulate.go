@@ -14,14 +14,21 @@ type Options struct {
 	// a running mission only at the moment of finishing another.
 	Strict bool
 	// Acceptance is γ, the share of the missions in its range that a node
-	// expects to serve. Zero means DefaultAcceptance.
+	// expects to serve. Zero means the scheme's own default: 10% for EN-MASSE
+	// and 5% for Energy-Lifetime-Aware. The other two do not use it.
 	Acceptance float64
 	// NoLongTerm turns off EN-MASSE's long-term predictor.
 	NoLongTerm bool
 }
 
-// DefaultAcceptance is the value of γ for use without tuning.
-const DefaultAcceptance = 0.5
+// defaultAcceptance is tuned for each scheme, as in the paper, on other
+// scenarios and weather than those that docs/missions.md reports.
+func (s Scheme) defaultAcceptance() float64 {
+	if s == EnergyLifetimeAware {
+		return 0.05
+	}
+	return 0.1
+}
 
 // A Result is the outcome of one scheme on one problem.
 type Result struct {
@@ -57,7 +64,7 @@ func (p *Problem) Simulate(scheme Scheme, options Options) (Result, error) {
 	if !slices.Contains(Schemes(), scheme) {
 		return Result{}, fmt.Errorf("the scheme %q is not one of %v", scheme, Schemes())
 	}
-	if options.Acceptance = cmp.Or(options.Acceptance, DefaultAcceptance); !within(options.Acceptance, 1e-6, 1) {
+	if options.Acceptance = cmp.Or(options.Acceptance, scheme.defaultAcceptance()); !within(options.Acceptance, 1e-6, 1) {
 		return Result{}, fmt.Errorf("an acceptance of %v must be above 0 and at most 1", options.Acceptance)
 	}
 	n, err := newNetwork(p, scheme, options)

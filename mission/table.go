@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+	"golang.org/x/text/unicode/norm"
 )
 
 // A table is a CSV file as people and spreadsheets write it.
@@ -111,9 +112,10 @@ func columnName(field string) string {
 }
 
 // trimmed drops the space around each field, and the empty fields at the end.
+// Full-width digits and special spaces become plain ones.
 func trimmed(fields []string) []string {
 	for i := range fields {
-		fields[i] = strings.TrimSpace(fields[i])
+		fields[i] = strings.TrimSpace(norm.NFKC.String(fields[i]))
 	}
 	for len(fields) > 0 && fields[len(fields)-1] == "" {
 		fields = fields[:len(fields)-1]
@@ -123,7 +125,7 @@ func trimmed(fields []string) []string {
 
 func (t *table) add(line int, fields, optional []string) error {
 	switch {
-	case len(fields) == 0:
+	case len(fields) == 0, len(fields) == 1 && strings.HasPrefix(fields[0], "```"):
 	case t.width == 0:
 		return t.setHeader(fields, optional)
 	case strings.HasPrefix(fields[0], "#"):

@@ -35,7 +35,7 @@ func simulationFlags() []option {
 		switchFlag("strict", "keep to the program's rules, so that its bound applies"),
 		countFlag("seeds", "", "in place of each scenario, run this many whose missions are drawn at random from its own"),
 		countFlag("seed", "1", "the first of those seeds"),
-		shareFlag("acceptance", csvNumber(100*mission.DefaultAcceptance)+"%", "share of the missions in its range that a node expects to serve"),
+		shareFlag("acceptance", "", "share of the missions in its range that a node expects to serve (default: 10%; 5% for energy-lifetime-aware)"),
 		switchFlag("no-long-term", "turn off EN-MASSE's long-term predictor"),
 		leakageFlag(),
 	}, missionFlags()...)
@@ -56,7 +56,7 @@ func (in *invocation) missionStudy() (*missionStudy, error) {
 	switch {
 	case len(in.files) == 0:
 		return nil, in.usageError("name a scenario folder")
-	case in.number("acceptance") == 0:
+	case in.given("acceptance") && in.number("acceptance") == 0:
 		return nil, in.usageError("--acceptance must be above 0%")
 	case in.given("seeds") && (in.count("seeds") < 1 || in.count("seeds") > maxMissionSeeds):
 		return nil, in.usageError(fmt.Sprintf("--seeds must be from 1 to %d", maxMissionSeeds))
