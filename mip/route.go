@@ -21,31 +21,23 @@ func routeValue(route []pick) float64 {
 	return total
 }
 
-// A label is a way to arrive at an epoch with the node free.
-type label struct {
-	level
-	score float64 // value, less the price of the battery energy drawn
-	trail int     // its last pick, or absent
-	freed bool    // a mission has just ended, so a late start may follow
-}
-
 type trailStep struct {
 	pick     *pick
 	previous int
 }
 
 // A router finds a good route for one node. The capacitor is followed exactly,
-// by dynamic programming; the battery is given a price, which is searched for.
+// by dynamic programming. The battery is given a price, which is searched for,
+// and a last, careful pass at that price spends it to the end.
 type router struct {
 	line    *timeline
 	choices [][]pick // by epoch
 
+	grain float64 // battery levels closer than this are as good as equal
+
 	labels [][]label // by epoch
 	trails []trailStep
 }
-
-// maxLabels is only reached with a capacitor that holds many missions.
-const maxLabels = 24
 
 // best returns a feasible route, and the price of battery energy to start from next time.
 func (r *router) best(guess float64) ([]pick, float64) {
@@ -58,6 +50,11 @@ func (r *router) best(guess float64) ([]pick, float64) {
 	if guess == 0 {
 		guess = routeValue(route) / float64(len(route))
 	}
+	need := 0.0
+	for _, p := range route {
+		need += p.start.active.need()
+	}
+	r.grain = min(r.line.epochs[0].top.battery/(beamWidth/2), need/float64(len(route))/8)
 	const precision = 1.03
 	low, high, stride := 0.0, math.Inf(1), 1.06
 	var thrifty []pick
@@ -76,15 +73,14 @@ func (r *router) best(guess float64) ([]pick, float64) {
 			price = math.Sqrt(low * high)
 		}
 	}
-	thrifty = r.fill(thrifty)
-	if eager, _ := r.priced(low, true); routeValue(eager) > routeValue(thrifty) {
-		return eager, low
+	if fitted, _ := r.priced(min(high, low*precision), true); routeValue(fitted) > routeValue(thrifty) {
+		return fitted, low
 	}
 	return thrifty, low
 }
 
 // priced returns the route with the best score at a price, and whether the node
-// can afford it. If careful, each step that it cannot afford is left out.
+// can afford it. If careful, it is the most valuable of those found that it can.
 func (r *router) priced(price float64, careful bool) ([]pick, bool) {
 	epochs := r.line.epochs
 	for len(r.labels) <= len(epochs) {
@@ -106,7 +102,13 @@ func (r *router) priced(price float64, careful bool) ([]pick, bool) {
 		return next
 	}
 	for k := range epochs {
-		for _, l := range prune(r.labels[k], price) {
+		labels := r.labels[k]
+		if careful {
+			labels = pruneByBattery(labels, price, r.grain)
+		} else {
+			labels = prune(labels, price)
+		}
+		for _, l := range labels {
 			r.labels[k+1] = append(r.labels[k+1], follow(l, &epochs[k].idle, 0))
 			for i := range r.choices[k] {
 				c := &r.choices[k][i]
@@ -121,103 +123,32 @@ func (r *router) priced(price float64, careful bool) ([]pick, bool) {
 		}
 	}
 
+	worth := func(l label) float64 {
+		if careful {
+			return l.score - price*l.battery // energy that is left over earns nothing
+		}
+		return l.score
+	}
 	var route []pick
-	winner := slices.MaxFunc(r.labels[len(epochs)], func(a, b label) int { return cmp.Compare(a.score, b.score) })
+	winner := slices.MaxFunc(r.labels[len(epochs)], func(a, b label) int { return cmp.Compare(worth(a), worth(b)) })
 	for t := winner.trail; t != absent; t = r.trails[t].previous {
 		route = append(route, *r.trails[t].pick)
 	}
 	slices.Reverse(route)
-	_, fits := r.line.walk(route)
-	return route, fits
+	return route, r.line.fits(route)
 }
 
-// prune drops each label that another matches even after buying the charge
-// that it lacks from the battery.
-func prune(labels []label, price float64) []label {
-	beats := func(a, b *label) bool {
-		return (a.freed || !b.freed) && a.score-price*max(0, b.capacitor-a.capacitor) >= b.score
-	}
-	kept := labels[:0]
-next:
-	for _, l := range labels {
-		for i := range kept {
-			if beats(&kept[i], &l) {
-				continue next
-			}
-		}
-		n := 0
-		for i := range kept {
-			if !beats(&l, &kept[i]) {
-				kept[n] = kept[i]
-				n++
-			}
-		}
-		kept = append(kept[:n], l)
-	}
-	if len(kept) <= maxLabels {
-		return kept
-	}
-	slices.SortStableFunc(kept, func(a, b label) int { return cmp.Compare(a.capacitor, b.capacitor) })
-	for i := range maxLabels {
-		kept[i] = kept[i*(len(kept)-1)/(maxLabels-1)]
-	}
-	return kept[:maxLabels]
-}
-
-// walk returns the battery energy that a route takes, counting brown-outs as
-// if they were drawn too, and whether the node can follow the route.
-func (line *timeline) walk(route []pick) (drawn float64, fits bool) {
-	l, k, freed := line.epochs[0].top, 0, false
-	step := func(t *transfer) {
-		drawn += t.draw(l.capacitor)
-		l = t.apply(l)
-	}
+// fits reports whether the node has the energy for a route.
+func (line *timeline) fits(route []pick) bool {
+	l, k := line.epochs[0].top, 0
 	for _, p := range route {
 		for ; k < p.start.epoch; k++ {
-			step(&line.epochs[k].idle)
-			freed = false
+			l = line.epochs[k].idle.apply(l)
 		}
-		if k > p.start.epoch || p.start.late && !freed || !p.start.active.affordable(l) {
-			return 0, false
+		if !p.start.active.affordable(l) {
+			return false
 		}
-		step(&p.start.whole)
-		k, freed = p.job.until, p.job.handsOn
+		l, k = p.start.whole.apply(l), p.job.until
 	}
-	return drawn, true
-}
-
-// fill spends what a route leaves in the battery, on the picks that give most for it.
-func (r *router) fill(route []pick) []pick {
-	var trial []pick
-	try := func(p pick) (drawn float64, fits bool) {
-		at, _ := slices.BinarySearchFunc(route, p.start.epoch, func(q pick, epoch int) int { return q.start.epoch - epoch })
-		if at > 0 && route[at-1].job.until > p.start.epoch || at < len(route) && route[at].start.epoch < p.job.until {
-			return 0, false
-		}
-		trial = append(append(append(trial[:0], route[:at]...), p), route[at:]...)
-		return r.line.walk(trial)
-	}
-	type candidate struct {
-		pick
-		yield float64
-	}
-	var candidates []candidate
-	before, _ := r.line.walk(route)
-	for _, choices := range r.choices {
-		for _, p := range choices {
-			if p.value <= 0 {
-				continue
-			}
-			if drawn, fits := try(p); fits {
-				candidates = append(candidates, candidate{p, p.value / max(drawn-before, tolerance)})
-			}
-		}
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.yield, a.yield) })
-	for _, c := range candidates {
-		if _, fits := try(c.pick); fits {
-			route = slices.Clone(trial)
-		}
-	}
-	return route
+	return true
 }

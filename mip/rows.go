@@ -61,6 +61,7 @@ func (p *Program) eachRow(visit func(index int, r *row)) {
 		}
 		if line.limited {
 			line.batteryRows(r)
+			line.coverRows(r)
 		}
 	}
 	for _, m := range p.markets {
