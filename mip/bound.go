@@ -59,8 +59,9 @@ func (b *Bracket) Gap() float64 {
 // profit. Solvers keep to their constraints no better than that.
 const agreement = 1e-6
 
-// Bound brackets the best profit. A solver that runs out of time leaves a wider
-// bracket and a warning; one that fails or contradicts itself is an error.
+// Bound brackets the best profit. A solver that cannot do the relaxation is an
+// error. One that runs out of time, or fails in branch and bound, leaves a wider
+// bracket and a warning.
 func (p *Program) Bound(ctx context.Context, options Options) (*Bracket, error) {
 	b := &bracketing{Program: p, Options: options, Bracket: Bracket{UpperBound: p.reachable(), Proof: EnergyBudget}}
 	if b.Progress == nil {
@@ -137,7 +138,8 @@ func (b *bracketing) branch(ctx context.Context, w *workspace, limit time.Durati
 	b.Progress(fmt.Sprintf("%s branches between %.6g and %.6g", b.Solver.Name(), b.ScheduleProfit, b.UpperBound))
 	found, err := w.solve(ctx, true, limit)
 	if err != nil {
-		return err
+		b.warn("the bracket is only that of the relaxation, since in branch and bound %v", err)
+		return ctx.Err()
 	}
 	if found.values != nil {
 		// The solver's schedule counts only if the replay accepts it; the search repairs the rest.

@@ -22,7 +22,8 @@ func (coin) arguments(integer bool, limit time.Duration) []string {
 		arguments = append(arguments, "-seconds", strconv.FormatFloat(max(limit.Seconds(), 0.01), 'f', 2, 64))
 	}
 	if integer {
-		arguments = append(arguments, "-timeMode", "elapsed", "-branchAndCut")
+		// CBC 2.10's preprocessing now and then cuts off the optimum, or aborts.
+		arguments = append(arguments, "-timeMode", "elapsed", "-preprocess", "off", "-branchAndCut")
 	} else {
 		arguments = append(arguments, "-dualSimplex")
 	}

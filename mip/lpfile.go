@@ -9,9 +9,11 @@ import (
 // lpWidth is where a line is broken. The shortest limit among readers is 255.
 const lpWidth = 80
 
+const bufferSize = 1 << 18
+
 // WriteLP writes the program in CPLEX LP format, as a maximisation of profit.
 func (p *Program) WriteLP(w io.Writer) error {
-	out := lpWriter{Writer: bufio.NewWriter(w), columns: p.columns}
+	out := lpWriter{Writer: bufio.NewWriterSize(w, bufferSize), columns: p.columns, factor: 1}
 	out.WriteString("\\ Sensor-mission assignment, written by sunfloor.\n" +
 		"\\ x_N_M_S: node N joins mission M at its S-th chance. N and M count data rows from 1.\n" +
 		"Maximize\n")
@@ -59,6 +61,10 @@ type lpWriter struct {
 	*bufio.Writer
 	columns []column
 	line    []byte
+
+	// The last factor, which all the starts of a job share.
+	factor     float64
+	factorText []byte
 }
 
 func (w *lpWriter) endLine() {
@@ -77,7 +83,10 @@ func (w *lpWriter) term(t term) {
 	}
 	w.line = append(w.line, sign...)
 	if t.factor != 1 {
-		w.line = append(appendNumber(w.line, t.factor), ' ')
+		if t.factor != w.factor {
+			w.factor, w.factorText = t.factor, append(appendNumber(w.factorText[:0], t.factor), ' ')
+		}
+		w.line = append(w.line, w.factorText...)
 	}
 	w.line = w.columns[t.column].name.appendTo(w.line)
 }
@@ -87,6 +96,9 @@ func (w *lpWriter) term(t term) {
 func appendNumber(text []byte, x float64) []byte {
 	if x == 0 {
 		return append(text, '0') // and never -0
+	}
+	if x == 1 {
+		return append(text, '1')
 	}
 	return strconv.AppendFloat(text, x, 'g', 14, 64)
 }

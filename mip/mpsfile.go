@@ -14,7 +14,7 @@ import (
 // fixed and of free MPS both take the file. Comments give the long names of
 // the decision variables.
 func (p *Program) WriteMPS(w io.Writer) error {
-	out := bufio.NewWriter(w)
+	out := bufio.NewWriterSize(w, bufferSize)
 	out.WriteString("* Sensor-mission assignment, written by sunfloor. The objective is -profit.\n" +
 		"* x_N_M_S: node N joins mission M at its S-th chance. N and M count data rows.\n")
 	var line []byte
@@ -29,13 +29,15 @@ func (p *Program) WriteMPS(w io.Writer) error {
 
 // mpsBatch is how many nonzeros are held at once. MPS goes by columns and the
 // program by rows, so each batch of columns takes one pass over the rows.
-const mpsBatch = 4 << 20
+const mpsBatch = 8 << 20
 
 func (p *Program) writeMPS(w io.Writer, profitScale float64, batch int) error {
-	out := mpsWriter{Writer: bufio.NewWriter(w)}
+	out := mpsWriter{Writer: bufio.NewWriterSize(w, bufferSize)}
 	out.WriteString("NAME          MISSIONS\nROWS\n N  PROFIT\n")
 	counts := make([]int32, len(p.columns))
+	var limits []float64
 	p.eachRow(func(index int, r *row) {
+		limits = append(limits, r.limit)
 		out.Write(append(appendShortName(append(out.line[:0], " L  "...), 'R', index), '\n'))
 		for _, t := range r.terms {
 			counts[t.column]++
@@ -55,11 +57,11 @@ func (p *Program) writeMPS(w io.Writer, profitScale float64, batch int) error {
 	}
 
 	out.WriteString("RHS\n")
-	p.eachRow(func(index int, r *row) {
-		if r.limit != 0 {
-			out.record("  ", []byte("RHS"), appendShortName(out.second[:0], 'R', index), r.limit)
+	for index, limit := range limits {
+		if limit != 0 {
+			out.record("  ", []byte("RHS"), appendShortName(out.second[:0], 'R', index), limit)
 		}
-	})
+	}
 	out.WriteString("BOUNDS\n")
 	for c, column := range p.columns {
 		out.record("UP", []byte("BOUND"), appendShortName(out.second[:0], 'C', c), column.upper)

@@ -77,11 +77,16 @@ func TestStoppedSolverGivesItsBoundAndNotItsIncumbent(t *testing.T) {
 	}
 }
 
-func TestFalseOptimumIsSetAside(t *testing.T) {
+func TestFalseClaimsAreSetAside(t *testing.T) {
 	program, optimum := hardProgram(t)
-	b := mustBound(t, program, Options{Solver: onBranching(t, "echo Optimal - objective value -0.001 > status.txt"), Exact: true})
-	if b.UpperBound < optimum || len(b.Warnings) != 1 || !strings.Contains(b.Warnings[0], "set aside") {
-		t.Errorf("got %+v, with an optimum of %v", b, optimum)
+	for script, want := range map[string]string{
+		"echo Optimal - objective value -0.001 > status.txt": "set aside",
+		"echo Integer infeasible > status.txt":               "only that of the relaxation",
+	} {
+		b := mustBound(t, program, Options{Solver: onBranching(t, script), Exact: true})
+		if b.UpperBound < optimum || len(b.Warnings) != 1 || !strings.Contains(b.Warnings[0], want) {
+			t.Errorf("got %+v, with an optimum of %v", b, optimum)
+		}
 	}
 }
 

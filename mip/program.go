@@ -11,6 +11,8 @@ package mip
 
 import (
 	"fmt"
+	"slices"
+	"sync/atomic"
 
 	"github.com/sunfloor/sunfloor/mission"
 )
@@ -23,6 +25,8 @@ type Program struct {
 	markets   []market        // one for each mission
 	columns   []column
 	exact     bool // see Exact
+
+	rows, nonzeros atomic.Int64 // known after one pass over the rows
 }
 
 // A column is a variable. Each runs from 0 to a finite bound, so that any dual
@@ -129,6 +133,10 @@ func (p *Program) layMarkets() error {
 }
 
 func (p *Program) addColumn(c column) int {
+	if len(p.columns) == cap(p.columns) {
+		// append alone grows a long slice by a quarter, and so copies it five times over.
+		p.columns = slices.Grow(p.columns, len(p.columns))
+	}
 	p.columns = append(p.columns, c)
 	return len(p.columns) - 1
 }
@@ -174,17 +182,16 @@ type Size struct {
 	Nonzeros    int `json:"nonzeros"`
 }
 
-// Size returns the size of the program as it is written.
+// Size returns the size of the program. It costs nothing once that has been written.
 func (p *Program) Size() Size {
-	size := Size{Variables: len(p.columns)}
+	if p.nonzeros.Load() == 0 {
+		p.eachRow(func(int, *row) {})
+	}
+	size := Size{Variables: len(p.columns), Constraints: int(p.rows.Load()), Nonzeros: int(p.nonzeros.Load())}
 	for _, c := range p.columns {
 		if c.binary {
 			size.Binaries++
 		}
 	}
-	p.eachRow(func(_ int, r *row) {
-		size.Constraints++
-		size.Nonzeros += len(r.terms)
-	})
 	return size
 }

@@ -20,8 +20,8 @@ const negligible = 1e-11
 // A rowMaker builds one row at a time and hands each to visit, which must not keep it.
 type rowMaker struct {
 	row
-	index int
-	visit func(int, *row)
+	index, nonzeros int
+	visit           func(int, *row)
 }
 
 func (r *rowMaker) add(column int, factor float64) {
@@ -43,7 +43,7 @@ func (r *rowMaker) atMost(limit float64, n name) {
 	r.name, r.limit = n, r.limit+limit
 	if len(r.terms) > 0 {
 		r.visit(r.index, &r.row)
-		r.index++
+		r.index, r.nonzeros = r.index+1, r.nonzeros+len(r.terms)
 	}
 	r.terms, r.limit = r.terms[:0], 0
 }
@@ -71,6 +71,8 @@ func (p *Program) eachRow(visit func(index int, r *row)) {
 	}
 	r.add(len(p.columns)-1, 1)
 	r.atMost(0, named("filler"))
+	p.rows.Store(int64(r.index))
+	p.nonzeros.Store(int64(r.nonzeros))
 }
 
 func (line *timeline) serving(s *service) []start { return line.jobs[s.job].starts[:s.starts] }

@@ -37,7 +37,7 @@ func (p *Program) newWorkspace(solver Solver, exact bool) (*workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &workspace{solver: solver, dialect: dialect, size: p.Size(), scale: p.profitScale()}
+	w := &workspace{solver: solver, dialect: dialect, scale: p.profitScale()}
 	if w.dir, err = os.MkdirTemp("", "sunfloor-"); err != nil {
 		return nil, fmt.Errorf("no folder for the solver's files: %w", err)
 	}
@@ -49,6 +49,7 @@ func (p *Program) newWorkspace(solver Solver, exact bool) (*workspace, error) {
 		w.close()
 		return nil, fmt.Errorf("writing the program for the solver: %w", err)
 	}
+	w.size = p.Size()
 	return w, nil
 }
 
@@ -76,6 +77,7 @@ func (w *workspace) solve(ctx context.Context, integer bool, limit time.Duration
 			o.bound = -bound / w.scale
 		}
 	}}
+	started := time.Now()
 	err := solver.run(ctx, string(w.solver), w.dir, w.dialect.arguments(integer, limit), limit)
 	w.cpu += solver.cpu
 	if ctx.Err() != nil {
@@ -101,7 +103,11 @@ func (w *workspace) solve(ctx context.Context, integer bool, limit time.Duration
 	for i := range o.prices {
 		o.prices[i] /= -w.scale
 	}
-	if integer && a.optimal && !math.IsNaN(a.objective) {
+	// A search that met its deadline may have dropped unsolved branches as infeasible.
+	if integer && limit > 0 && time.Since(started) >= limit {
+		o.finished = false
+	}
+	if integer && o.finished && !math.IsNaN(a.objective) {
 		o.bound = -a.objective / w.scale
 	}
 	return o, nil

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/mip"
 	"github.com/sunfloor/sunfloor/mission"
@@ -91,7 +91,7 @@ func (r *missionBracket) summarize(w io.Writer) {
 	if r.Optimal {
 		fmt.Fprintln(w, "\nThe schedule is optimal.")
 	} else {
-		fmt.Fprintf(w, "\nThe optimum lies between the two, which are %s apart.\n", quantity.Up(100*r.Gap, "%"))
+		fmt.Fprintf(w, "\nThe optimum lies between the two, which are %.2f%% apart.\n", math.Ceil(1e4*r.Gap)/100)
 	}
 	if r.File != "" {
 		fmt.Fprintf(w, "The program is in %s.\n", r.File)

@@ -71,7 +71,7 @@ func runMissionsExport(in *invocation) error {
 	}
 	r := &exportedProgram{
 		File: in.text("out"), Objective: "maximise profit", MaxProfit: problem.Scenario.MaxProfit(),
-		Size: program.Size(), ExactBrownOuts: program.Exact(), missionSetup: setup,
+		ExactBrownOuts: program.Exact(), missionSetup: setup,
 	}
 	if isMPS(r.File) {
 		r.Objective = "minimise -profit"
@@ -79,5 +79,6 @@ func runMissionsExport(in *invocation) error {
 	if err := in.write(programFile(r.File, program)); err != nil {
 		return err
 	}
+	r.Size = program.Size()
 	return in.print(r)
 }

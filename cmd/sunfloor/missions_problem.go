@@ -98,8 +98,9 @@ func (in *invocation) addMissionWeather(s *missionSetup) error {
 	if first := s.Start.Format(time.DateOnly); in.given("start") && first != in.text("start") {
 		return fmt.Errorf("there is no weather on %s: the next day with any is %s, so change --start", in.text("start"), first)
 	}
-	if hour, minute, _ := s.Start.Clock(); hour > 0 {
-		in.warn(fmt.Sprintf("hour 0 of the scenario is %02d:%02d, when the weather begins; give --start to begin at a midnight", hour, minute))
+	// Samples that are centred on the hour begin a little before it.
+	if s.Start.Add(30*time.Minute).Hour() > 1 {
+		in.warn(fmt.Sprintf("hour 0 of the scenario is %s, when the weather begins; give --start to begin at a midnight", s.Start.Format("15:04")))
 	}
 	return nil
 }
@@ -121,13 +122,14 @@ func (s *missionSetup) describe(w io.Writer) {
 	}
 	fmt.Fprintf(w, "It starts with a battery of %s J (loses %s) and a capacitor of %s J (%s).\n",
 		quantity.Digits(h.Battery*joules), quantity.Percent(h.BatteryLoss), quantity.Digits(h.Capacitor*joules), capacitor)
+	start := s.Start.Format("2006-01-02 15:04")
 	switch panel := s.Harvester.Panel; {
 	case s.Start.IsZero():
 		fmt.Fprintln(w, "It harvests nothing.")
 	case panel.Peak > 0:
-		fmt.Fprintf(w, "Its %s panel (loses %s) sees the weather from %s on.\n", quantity.Watts(panel.Peak), quantity.Percent(panel.Loss), s.Start.Format(time.DateOnly))
+		fmt.Fprintf(w, "Its %s panel (loses %s) sees the weather from %s on.\n", quantity.Watts(panel.Peak), quantity.Percent(panel.Loss), start)
 	default:
-		fmt.Fprintf(w, "It harvests as recorded from %s on.\n", s.Start.Format(time.DateOnly))
+		fmt.Fprintf(w, "It harvests as recorded from %s on.\n", start)
 	}
 	fmt.Fprintln(w)
 }
