@@ -99,6 +99,12 @@ func MissionSweep(label string, points []MissionPoint) Figure {
 				ratio.X, ratio.Y = append(ratio.X, p.Value), append(ratio.Y, best.Profit.Mean/own.Profit.Mean)
 			}
 		}
+		if share.X == nil {
+			continue
+		}
+		if slices.Equal(intervals.Low, intervals.High) {
+			intervals.Low, intervals.High = nil, nil // one run has no interval
+		}
 		intervals.X, intervals.Y, ratio.Markers = share.X, share.Y, true
 		shares.Layers = append(shares.Layers, share, intervals)
 		if scheme != mission.ENMASSE {

@@ -20,7 +20,7 @@ func TestMissionFiguresLeaveGapsForUndefinedShares(t *testing.T) {
 			t.Fatal(err)
 		}
 		if text := svg.String(); !strings.Contains(text, want) || strings.Contains(text, "NaN") || strings.Contains(text, "Energy-Aware") {
-			t.Errorf("the figure with %q is wrong:\n%s", want, text)
+			t.Errorf("the figure with %q lacks it, or shows NaN or a scheme that was not run", want)
 		}
 	}
 }
