@@ -20,7 +20,7 @@ func init() {
 		args:    "FILE...",
 		about: "Finds the use in each step that makes the least use as large as possible, and wastes nothing.\n" +
 			"No node knows its weather in advance, so this is a bound to compare with; sunfloor plan gives\n" +
-			"a power to count on. The store is lossless unless a loss is given.",
+			"a power to count on. All of --battery is usable, and the store is lossless unless an efficiency is given.",
 		example: "sunfloor optimal POWER_Point_Daily.csv --panel 0.5W --battery 10Wh --from 2001-07-01 --to 2003-06-30 --plot best.png\n" +
 			"sunfloor optimal harvest.csv --battery 4Wh --periodic --csv best.csv",
 		flags: slices.Concat([]option{
@@ -29,8 +29,8 @@ func init() {
 			chargeFlag("final", "", "charge at the end (default: the initial charge)"),
 			switchFlag("periodic", "let the record repeat for ever, ending at the charge that it starts with"),
 			durationFlag("step", "", "how long each use lasts, such as 1h or 7d (default: the file's step)"),
-			shareFlag("charge-loss", "0%", "share of the harvest lost in charging"),
-			shareFlag("discharge-loss", "0%", "share of the stored energy lost on its way to the load"),
+			shareFlag("charge-efficiency", "100%", "share of the harvest that is stored"),
+			shareFlag("discharge-efficiency", "100%", "share of the stored energy that reaches the load"),
 			choiceFlag("method", exactMethod, "how to solve", exactMethod, iterativeMethod),
 			energyFlag("tolerance", "", "for iterative, stop when a sweep moves the path less than this (default: 1e-13 of all the energy)"),
 			countFlag("max-sweeps", "", "for iterative, give up after this many sweeps (default: about ten seconds' worth)"),
@@ -106,7 +106,11 @@ func runOptimal(in *invocation) error {
 }
 
 func (in *invocation) optimalProblem() (*optimum, error) {
-	o := &optimum{store: node.Store{Capacity: in.number("battery"), ChargeLoss: in.number("charge-loss"), DischargeLoss: in.number("discharge-loss")}}
+	o := &optimum{store: node.Store{
+		Capacity:      in.number("battery"),
+		ChargeLoss:    1 - in.number("charge-efficiency"),
+		DischargeLoss: 1 - in.number("discharge-efficiency"),
+	}}
 	if err := in.checkOptimalFlags(); err != nil {
 		return nil, err
 	}
@@ -134,9 +138,9 @@ func (in *invocation) optimalProblem() (*optimum, error) {
 }
 
 func (in *invocation) checkOptimalFlags() error {
-	for _, name := range []string{"charge-loss", "discharge-loss"} {
-		if in.number(name) >= 1 {
-			return in.usageError("--" + name + " must be under 100%")
+	for _, name := range []string{"charge-efficiency", "discharge-efficiency"} {
+		if loss := 1 - in.number(name); loss >= 1 {
+			return in.usageError("--" + name + " must be more than 0%")
 		}
 	}
 	if in.given("step") && in.duration("step") == 0 {
