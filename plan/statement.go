@@ -31,7 +31,7 @@ var (
 func (s *Summary) Statement() Statement {
 	floor := s.Floor()
 	return Statement{
-		Answer: fmt.Sprintf("The node can count on %s, or %s a day, all year round.", quantity.Down(floor, "W"), quantity.Down(floor*24, "Wh")),
+		Answer: fmt.Sprintf("The node can count on %s, or %s a day, all year round.", quantity.Down(floor, "W"), dailyEnergy(floor)),
 		Details: []string{
 			fmt.Sprintf("Knowing the weather in advance (the clairvoyant's floor) would allow %s.", watts(s.ClairvoyantFloorMW/1000)),
 			fmt.Sprintf("When there is more to spend, the table allows more: %s on average, of %s harvested.", watts(s.MeanUseMW/1000), watts(s.MeanHarvestMW/1000)),
@@ -43,6 +43,14 @@ func (s *Summary) Statement() Statement {
 		Estimated: s.estimate(),
 		Assumed:   append(append(s.Site.assumptions(), s.Hardware.assumptions(s.Site)...), s.Conditions.assumptions()...),
 	}
+}
+
+// dailyEnergy is in Wh, as batteries are, unless that would be mostly zeros.
+func dailyEnergy(floor float64) string {
+	if energy := floor * 24; energy >= 0.01 && energy < 1 {
+		return quantity.DigitsDown(energy) + " Wh"
+	}
+	return quantity.Down(floor*24, "Wh")
 }
 
 func (s *Summary) hardestSeason() string {

@@ -10,6 +10,9 @@ import (
 // Digits prints x to three significant digits, without an exponent.
 func Digits(x float64) string { return significant(x, math.Round) }
 
+// DigitsDown is Digits for an amount that must never be rounded up.
+func DigitsDown(x float64) string { return significant(x, math.Floor) }
+
 func significant(x float64, round func(float64) float64) string {
 	if x == 0 {
 		return "0"

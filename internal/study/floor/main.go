@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/study"
@@ -19,18 +20,22 @@ var rows = []struct {
 	name   string
 	method method
 	risk   float64
+	equip  func(trial) trial // nil keeps the ideal hardware
 }{
-	{"guard, risk 1%", guard, 0.01},
-	{"guard, risk 5%", guard, 0.05},
-	{"guard, risk 20%", guard, 0.20},
-	{"guard from three years", fewYears(3), 0.05},
-	{"guard from one year", fewYears(1), 0.05},
-	{"guard from a typical year", fromTypicalYear, 0.05},
-	{"guard from monthly means", fromMonthlyMeans, 0.05},
-	{"guard from Omega", fromOmega, 0.05},
-	{"Algorithm 3, plain estimator", algorithm3(false), 0},
-	{"Algorithm 3, scaled estimator", algorithm3(true), 0},
-	{"`--controller fhc`", cautiousHorizon, 0},
+	{"guard, risk 1%", guard, 0.01, nil},
+	{"guard, risk 5%", guard, 0.05, nil},
+	{"guard, risk 20%", guard, 0.20, nil},
+	{"guard from three years", fewYears(3), 0.05, nil},
+	{"guard from one year", fewYears(1), 0.05, nil},
+	{"guard from a typical year", fromTypicalYear, 0.05, nil},
+	{"guard from monthly means", fromMonthlyMeans, 0.05, nil},
+	{"guard from Omega", fromOmega, 0.05, nil},
+	{"real hardware", guard, 0.05, func(t trial) trial { return t.realistic(true) }},
+	{"real hardware from a typical year", fromTypicalYear, 0.05, func(t trial) trial { return t.realistic(false) }},
+	{"real hardware from monthly means", fromMonthlyMeans, 0.05, func(t trial) trial { return t.realistic(false) }},
+	{"Algorithm 3, plain estimator", algorithm3(false), 0, nil},
+	{"Algorithm 3, scaled estimator", algorithm3(true), 0, nil},
+	{"`--controller fhc`", cautiousHorizon, 0, nil},
 }
 
 func main() {
@@ -61,6 +66,9 @@ func backtest(w io.Writer, sites []study.Site, batteryDays float64, only string,
 			t, err := newTrial(site, batteryDays, row.risk)
 			if err != nil {
 				return score{}, err
+			}
+			if row.equip != nil {
+				t = row.equip(t)
 			}
 			p, err := row.method(t)
 			if errors.Is(err, errNoPosition) {
@@ -95,5 +103,9 @@ func printScores(w io.Writer, name string, scores []score) {
 		return
 	}
 	median := func(values []float64) string { return fmt.Sprintf("%.3f", study.Median(values)) }
-	study.Row(w, name, median(floor), median(lowest), median(utility), study.Share(total.broken, total.years), fmt.Sprint(total.outages))
+	utilityCell := "-"
+	if slices.Max(utility) > 0 {
+		utilityCell = median(utility)
+	}
+	study.Row(w, name, median(floor), median(lowest), utilityCell, study.Share(total.broken, total.years), fmt.Sprint(total.outages))
 }

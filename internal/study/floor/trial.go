@@ -31,6 +31,21 @@ func newTrial(site study.Site, batteryDays, risk float64) (trial, error) {
 	return t, err
 }
 
+// realistic gives the trial the command's default hardware, tilted by the latitude.
+// Without frost it ignores temperatures, as a plan from monthly means has to.
+func (t trial) realistic(frost bool) trial {
+	h := &t.hardware
+	h.Chemistry, h.Years, h.GaugeError, h.Reconnect = node.Chemistries()[0], 5, 0.05, 0.2
+	h.Harvester.Panel.Loss, h.Harvester.Panel.Albedo = 0.15, 0.2
+	if t.Seen.Position != nil {
+		h.Harvester.Panel.Tilt = math.Abs(t.Seen.Position.Latitude)
+	}
+	if !frost {
+		h.Chemistry.ChargeAbove, h.Chemistry.ColdLoss = nil, 0
+	}
+	return t
+}
+
 // A promise is a table and the floor that came with it.
 type promise struct {
 	table lut.Table
@@ -59,7 +74,7 @@ func (t trial) judge(p promise) (score, error) {
 		return score{}, err
 	}
 	table := node.PolicyFunc(func(s node.State) float64 { return p.table.Watts(s.Day, s.Charge/s.Capacity) })
-	run, err := t.hardware.Node().Simulate(harvest, table, node.Run{Initial: 1, Interval: oneDay})
+	run, err := t.hardware.Node().Simulate(harvest, table, node.Run{Initial: 1, Interval: oneDay, Misread: -t.hardware.GaugeError})
 	if err != nil {
 		return score{}, err
 	}
@@ -78,11 +93,18 @@ func (t trial) judge(p promise) (score, error) {
 			use = append(use, d.Use)
 		}
 	}
+	s := score{years: len(years), broken: len(broken), outages: len(outages)}
+	if t.hardware.Years > 0 { // the taut string knows no losses, so there is no utility to compare with
+		best, err := horizon.ClairvoyantFloor(harvest, t.hardware.Node())
+		s.floor, s.lowest = p.floor/best, slices.Min(use)/24/best
+		return s, err
+	}
 	best, err := t.clairvoyant(t.Unseen)
 	if err != nil {
 		return score{}, err
 	}
-	return score{p.floor * 24 / slices.Min(best), slices.Min(use) / slices.Min(best), utility(use) / utility(best), len(years), len(broken), len(outages)}, nil
+	s.floor, s.lowest, s.utility = p.floor*24/slices.Min(best), slices.Min(use)/slices.Min(best), utility(use)/utility(best)
+	return s, nil
 }
 
 func (t trial) clairvoyant(record *trace.Record) ([]float64, error) {
