@@ -18,10 +18,10 @@ func clairvoyantScore(harvest node.Harvest, n node.Node, initial float64) (Score
 	capacity, delivered := store.Aged(), 1-store.DischargeLoss
 	var solver polygon.Solver
 	var schedule polygon.Schedule
-	var days []node.Day
+	var days, fullDays []node.Day
 	lowest := n.Load.Max * oneDay.Hours() / delivered
 	for _, s := range harvest.Stretches {
-		relaxed := relaxDays(harvest, s, store)
+		relaxed := relaxDays(harvest, s, n)
 		gains := make([]float64, len(relaxed))
 		for i, d := range relaxed {
 			gains[i] = d.gain
@@ -34,11 +34,14 @@ func clairvoyantScore(harvest node.Harvest, n node.Node, initial float64) (Score
 			d.Use = max(0, min(schedule.Use[i]*delivered, n.Load.Max*d.Hours))
 			charge = max(0, min(capacity, charge+d.gain-d.Use/delivered))
 			d.EndCharge = charge
-			days = append(days, d.Day)
+			days, fullDays = append(days, d.Day), append(fullDays, node.Day{Hours: d.Hours, Energies: node.Energies{Use: d.most * delivered}})
+			lowest = min(lowest, d.most)
 		}
 		lowest = highestDailyDraw(relaxed, store, initial, max(0, min(lowest, slices.Min(schedule.Use))))
 	}
-	bound := metricsOf(days)
+	// Where the store cannot carry a night, each day's own limit is the tighter one.
+	bound, nightly := metricsOf(days), metricsOf(fullDays)
+	bound.MeanMW, bound.Utility = min(bound.MeanMW, nightly.MeanMW), min(bound.Utility, nightly.Utility)
 	bound.MinMW = lowest * delivered / oneDay.Hours() * 1000
 
 	// A node that always draws its largest load, and that neither the cold nor an
@@ -58,17 +61,22 @@ type relaxedDay struct {
 	node.Day
 	inflow float64
 	gain   float64 // inflow less the leakage of its own hours, which not even an empty store escapes
+	most   float64 // that the largest load could draw, hour by hour, from a store that starts the day full
 	frozen float64 // the charge that the cold holds in the mildest hour
 }
 
-func relaxDays(harvest node.Harvest, s node.Stretch, store node.Store) []relaxedDay {
+func relaxDays(harvest node.Harvest, s node.Stretch, n node.Node) []relaxedDay {
+	store, hours := n.Store, harvest.Step.Hours()
 	var days []relaxedDay
 	for _, span := range s.Days(harvest.Step) {
 		d := relaxedDay{Day: node.Day{Date: span.Date, Hours: oneDay.Hours()}}
+		charge := store.Aged()
 		for _, energy := range s.Energy[span.From:span.To] {
 			inflow := energy * (1 - store.ChargeLoss)
 			d.Harvest, d.inflow = d.Harvest+energy, d.inflow+inflow
-			d.gain += max(0, inflow-store.Leakage*harvest.Step.Hours())
+			gain := max(0, inflow-store.Leakage*hours)
+			draw := min(charge+gain, n.Load.Max*hours/(1-store.DischargeLoss))
+			d.gain, d.most, charge = d.gain+gain, d.most+draw, min(store.Aged(), charge+gain-draw)
 		}
 		if s.Temperature != nil {
 			d.frozen = store.Frozen(slices.Max(s.Temperature[span.From:span.To])) * store.Aged()

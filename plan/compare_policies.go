@@ -155,14 +155,16 @@ func constantLoad(harvest node.Harvest, n node.Node, initial float64) (float64, 
 		failure = errors.Join(failure, err)
 		return result.OutageHours == 0
 	}
-	low, high := n.Load.Sleep, n.Load.Max
+	// The simulator would put a load much under this down to rounding, and let it run on nothing.
+	least := min(n.Load.Max, 1e-8*n.Store.Aged())
+	low, high := max(least, n.Load.Sleep), n.Load.Max
 	if carries(high) {
 		return high, failure
 	} else if !carries(low) {
 		return 0, failure
 	}
-	const precision, mostHalvings = 1e-4, 40
-	for i := 0; i < mostHalvings && high-low > precision*high; i++ {
+	const precision = 1e-4
+	for high-low > precision*high {
 		if middle := (low + high) / 2; carries(middle) {
 			low = middle
 		} else {

@@ -127,10 +127,13 @@ func Estimate(c *plan.Comparison) Figure {
 }
 
 // AgainstBound draws each policy's lowest daily use and utility as shares of the
-// bound. For several sites it draws their median and range.
+// bound. For several sites it draws their median and range. Those with the
+// fewest outages come first.
 func AgainstBound(sites plan.Comparisons) Figure {
 	standings := sites.Standings()
-	slices.SortStableFunc(standings, func(a, b plan.Standing) int { return cmp.Compare(medianOf(b.MinRatio), medianOf(a.MinRatio)) })
+	slices.SortStableFunc(standings, func(a, b plan.Standing) int {
+		return cmp.Or(cmp.Compare(a.OutageSites, b.OutageSites), cmp.Compare(medianOf(b.MinRatio), medianOf(a.MinRatio)))
+	})
 	names := make([]string, len(standings))
 	for i, s := range standings {
 		if names[i] = s.Name; s.OutageSites > 0 && len(sites) == 1 {
