@@ -45,7 +45,8 @@ func newOutlook(logs []float64, resampled, doubt float64) outlook {
 	}
 	prior := math.Hypot(resampledGain*resampled, leastSpread)
 	variance := (priorYears*prior*prior + squares) / (priorYears + years - 1)
-	doubt = math.Hypot(doubt, shortRecordDoubt/years)
+	// Where floors change much from year to year, a stand-in for the record errs more too.
+	doubt = math.Hypot(doubt, shortRecordDoubt/years) * max(1, math.Sqrt(variance)/yearlySpread)
 	deviation := math.Sqrt(variance*(1+1/years+relativeDrift*relativeDrift) + drift*drift + doubt*doubt)
 	// The prior is itself a guess from these years, so it counts for half here.
 	return outlook{distuv.StudentsT{Mu: mean, Sigma: deviation, Nu: min(mostFreedom, priorYears/2+years-1)}}

@@ -20,7 +20,7 @@ type Terms struct {
 	DeployDay int           // day of the year of the deployment; zero for any
 
 	// Doubt is how far the record itself may be from the site's real weather, as
-	// a relative standard deviation of the floor. Zero suits a real record.
+	// a relative standard deviation of the floor at a site with steady years. Zero suits a real record.
 	Doubt float64
 }
 
