@@ -1,12 +1,46 @@
 GO ?= go
+PREFIX ?= $(HOME)/.local
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-BUILD = -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
-export CGO_ENABLED = 0
+BUILD = $(GO) build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: build test
+# DATA is a folder of weather with a file for each site, for backtest and reproduce.
+DATA ?= $(or $(SUNFLOOR_DATA),../shared/data)/daily
+
+export CGO_ENABLED = 0
+export RAPID_SEED ?= 1
+
+.PHONY: build test install dist bench backtest reproduce generate
 
 build:
-	$(GO) build $(BUILD) -o bin/sunfloor ./cmd/sunfloor
+	$(BUILD) -o bin/sunfloor ./cmd/sunfloor
 
+# go test runs in each package's folder, where a relative path would lead nowhere.
 test:
-	$(GO) test ./...
+	SUNFLOOR_DATA='$(abspath $(SUNFLOOR_DATA))' $(GO) test ./...
+
+install:
+	$(BUILD) -o '$(DESTDIR)$(PREFIX)/bin/' ./cmd/sunfloor
+
+dist:
+	@set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*} arch=$${platform#*/}; \
+		out=dist/sunfloor-$$os-$$arch; [ $$os != windows ] || out=$$out.exe; \
+		echo $$out; GOOS=$$os GOARCH=$$arch $(BUILD) -o $$out ./cmd/sunfloor; \
+	done
+
+# One package at a time, so that they do not compete. BENCH=Plan picks some.
+bench:
+	SUNFLOOR_DATA='$(abspath $(SUNFLOOR_DATA))' $(GO) test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -timeout 2h ./...
+
+backtest:
+	$(GO) run ./internal/study/floor $(FLAGS) '$(DATA)'
+	$(GO) run ./internal/study/size $(FLAGS) '$(DATA)'
+	$(GO) run ./internal/study/trw '$(DATA)'
+
+reproduce:
+	$(GO) run ./internal/study/compare '$(DATA)'
+
+# Rewrites the generated files that a test keeps current.
+generate:
+	$(GO) test ./cmd/sunfloor -run TestGeneratedFilesAreCurrent -update

@@ -35,7 +35,7 @@ const (
 // How far each stand-in for a record may be from the site's real winters, as a
 // relative standard deviation of the floor. docs/guarantee.md has the backtests.
 const (
-	typicalDoubt = 0.04
+	typicalDoubt = 0.08
 	monthlyDoubt = 0.05
 	omegaDoubt   = 0.15
 )
