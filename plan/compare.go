@@ -71,6 +71,8 @@ type Comparison struct {
 	// the true optimum.
 	HindsightMW float64 `json:"hindsight_constant_mw"`
 
+	GuardFloorMW *float64 `json:"guard_floor_mw"` // what the guard promised from the training years; nil if it did not run
+
 	Scores  []Score      `json:"-"` // the bound first
 	Skipped []Skipped    `json:"skipped"`
 	Sweep   []SweepPoint `json:"sweep"`

@@ -39,20 +39,22 @@ var holdBacks = []float64{0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8,
 // years, and returns the next one up as a margin for other years. If no share
 // helps, the policy runs as published.
 func (c *contest) fitHoldBack(interval time.Duration, build blueprint) (float64, error) {
+	// To hold back all of the initial charge would leave the policy nothing to start on.
+	shares := holdBacks[:sort.SearchFloat64s(holdBacks, c.Initial)]
 	var failure error
-	least := sort.Search(len(holdBacks), func(i int) bool {
+	least := sort.Search(len(shares), func(i int) bool {
 		var result node.Result
-		policy, err := c.holdingBack(holdBacks[i], build)
+		policy, err := c.holdingBack(shares[i], build)
 		if err == nil {
 			result, err = c.node.Simulate(c.past, policy, node.Run{Initial: 1, Interval: interval})
 		}
 		failure = errors.Join(failure, err)
 		return result.OutageHours == 0
 	})
-	if least == len(holdBacks) {
+	if least == len(shares) {
 		return 0, failure
 	}
-	return holdBacks[min(least+1, len(holdBacks)-1)], failure
+	return shares[min(least+1, len(shares)-1)], failure
 }
 
 // holdingBack shows a policy the top of the store. Under that, it reads a negative charge.

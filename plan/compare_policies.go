@@ -134,6 +134,7 @@ func (c *contest) guard() (node.Policy, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.GuardFloorMW = &made.FloorMW
 	return asPolicy(made.Table.Watts), nil
 }
 

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -60,13 +61,14 @@ func (c *Comparison) statement() Statement {
 	}
 	s := Statement{
 		Answer: c.answer(),
-		Details: []string{fmt.Sprintf("Knowing the weather, no policy could hold more than %s on every day, and a constant load could be %s.",
+		Details: []string{fmt.Sprintf("Knowing the weather, no policy could hold more than %s on every day, and the best constant load is %s.",
 			watts(bound.MinMW/1000), watts(c.HindsightMW/1000))},
 		Replayed: fmt.Sprintf("Every policy and the bound are scored on the same %d days%s, with the store at %s at the start%s. %s",
 			c.Scored.Days, c.dated(c.Scored), percent(c.Initial), restarts, c.training()),
 		Estimated: nothingEstimated,
 		Assumed:   c.assumptions(),
 	}
+	s.Details = append(s.Details, c.promise()...)
 	if slices.ContainsFunc(c.Scores, func(s Score) bool { return s.Name == constantName && s.OutageHours == 0 }) {
 		s.Details = append(s.Details, "The constant policy has no margin: a spell darker than any in its training years stops it.")
 	}
@@ -98,22 +100,46 @@ func (c *Comparison) answer() string {
 	if len(c.Scores) == 1 {
 		return noPolicyRan
 	}
-	best := slices.MaxFunc(c.Scores[1:], func(a, b Score) int { return compareBy(a.MinMW, b.MinMW, a.Utility, b.Utility) })
+	running := slices.DeleteFunc(slices.Clone(c.Scores[1:]), func(s Score) bool { return s.OutageHours > 0 })
+	if len(running) == 0 {
+		least := slices.MinFunc(c.Scores[1:], func(a, b Score) int { return cmp.Compare(a.OutageHours, b.OutageHours) })
+		return fmt.Sprintf("Every policy had outages; %s had the fewest hours of them, %.0f.", least.Name, least.OutageHours)
+	}
+	best := slices.MaxFunc(running, func(a, b Score) int { return cmp.Compare(a.MinMW, b.MinMW) })
 	if best.MinMW == 0 {
-		return "Every policy had a day without any power."
+		return "Every policy had an outage, or a day without any use."
 	}
 	var names []string
-	for _, s := range c.Scores[1:] {
+	for _, s := range running {
 		if s.MinMW == best.MinMW {
 			names = append(names, s.Name)
 		}
 	}
-	outages := ""
-	if len(names) == 1 && best.OutageHours > 0 {
-		outages = fmt.Sprintf(", though with %g hours of outage", best.OutageHours)
+	verb := "keeps"
+	if len(names) > 1 {
+		verb = "keep"
 	}
-	return fmt.Sprintf("The most power on the worst day is kept by %s: %s%s%s.",
-		strings.Join(names, ", "), watts(best.MinMW/1000), ofBound(best.MinRatio), outages)
+	return fmt.Sprintf("Of the policies with no outage, %s %s the most power on the worst day: %s%s.",
+		strings.Join(names, ", "), verb, watts(best.MinMW/1000), ofBound(best.MinRatio))
+}
+
+// promise says whether the floor that the guard promised from the training years held.
+func (c *Comparison) promise() []string {
+	i := slices.IndexFunc(c.Scores, func(s Score) bool { return s.Name == string(Guard) })
+	if i < 0 || c.GuardFloorMW == nil {
+		return nil
+	}
+	floor, broken := *c.GuardFloorMW/1000, 0
+	for _, d := range c.Scores[i].Days {
+		if d.LowestPower < floor*(1-1e-9) {
+			broken++
+		}
+	}
+	outcome := "held it on every scored day"
+	if broken > 0 {
+		outcome = fmt.Sprintf("went under it on %d of the scored days", broken)
+	}
+	return []string{fmt.Sprintf("The guard promised a floor of %s, and %s.", watts(floor), outcome)}
 }
 
 // dated gives a period's dates, unless the weather's years never happened.
@@ -180,7 +206,11 @@ func (c *contest) warnings() []string {
 		if len(c.request.Sweep) > 0 {
 			untrained = append(untrained, "the sweep")
 		}
-		warnings = append(warnings, fmt.Sprintf("%v, so these are left out: %s; use a record of two years or more, or give omega to train them on synthetic years", errUntrained, strings.Join(untrained, ", ")))
+		remedy := "use a record of two years or more"
+		if c.astronomical() {
+			remedy += ", or give omega to train them on synthetic years"
+		}
+		warnings = append(warnings, fmt.Sprintf("%v, so these are left out: %s; %s", errUntrained, strings.Join(untrained, ", "), remedy))
 	case c.Trained == nil && c.Estimator != nil:
 		warnings = append(warnings, fmt.Sprintf("%v, so the policies are trained on synthetic years; a record of two years or more gives a fairer comparison", errUntrained))
 	}

@@ -61,6 +61,11 @@ func TestChangingTheFutureChangesNoEarlierDecision(t *testing.T) {
 			t.Errorf("%s did not feel the change", s.Name)
 		}
 	}
+	for words, c := range map[string]*Comparison{"held it on every": before, "went under it on": after} {
+		if details := (Comparisons{c}).Statement().Details; !strings.Contains(strings.Join(details, ""), words) {
+			t.Errorf("%q does not say %q", details, words)
+		}
+	}
 	if before.Scores[0].MinMW <= after.Scores[0].MinMW {
 		t.Error("the bound did not fall")
 	}

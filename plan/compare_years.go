@@ -72,8 +72,7 @@ func (c *contest) train() (err error) {
 		return err
 	}
 	c.HindsightMW = tenDigits(c.HindsightMW * 1000)
-	place := r.Weather.Record.Position
-	astronomical := r.Weather.Record.Kind == trace.Irradiation && place != nil
+	place, astronomical := r.Weather.Record.Position, c.astronomical()
 	if r.Omega != nil && !astronomical {
 		return errors.New("omega needs a record of sunlight on the ground and the site's position; leave it out")
 	}
@@ -97,6 +96,11 @@ func (c *contest) train() (err error) {
 		c.Omega = new(tenDigits(estimator.Omega))
 	}
 	return err
+}
+
+// astronomical reports whether the sun's path can give an estimate of the harvest.
+func (c *contest) astronomical() bool {
+	return c.Site.Kind == trace.Irradiation && c.Site.Latitude != nil
 }
 
 // daysToCoverYear returns how many of the dates it takes to have every day of the

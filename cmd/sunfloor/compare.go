@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -68,18 +69,21 @@ func runCompare(in *invocation) error {
 	defer progress.stop()
 	var sites plan.Comparisons
 	for i, files := range groups {
-		c, err := in.compareAt(files)
+		// Each site's warnings are gathered apart, so that they can name it.
+		site, label := *in, ""
+		site.warnings, site.stderr = nil, io.Discard
+		c, err := site.compareAt(files)
+		if len(groups) > 1 {
+			label = in.compareSiteName(i) + ": "
+		}
+		for _, warning := range site.warnings {
+			in.warn(label + warning)
+		}
 		if err != nil {
 			return err
 		}
 		if in.on("each") {
 			c.Site.Name = in.compareSiteName(i)
-		}
-		for _, warning := range c.Warnings {
-			if len(groups) > 1 {
-				warning = c.Site.Name + ": " + warning
-			}
-			in.warn(warning)
 		}
 		sites = append(sites, c)
 		if i+1 < len(groups) {
@@ -172,13 +176,16 @@ func (in *invocation) compareAt(files []string) (*plan.Comparison, error) {
 		return nil, err
 	}
 	c, err := plan.Compare(in.ctx, request)
-	if errors.Is(err, plan.ErrUseIncomplete) {
+	if err == nil {
+		in.warn(c.Warnings...)
+		return c, nil
+	} else if errors.Is(err, plan.ErrUseIncomplete) {
 		return nil, fmt.Errorf("%s: %w; complete the file, or score fewer days with --score-from and --to", in.text("use"), errors.Unwrap(err))
 	}
-	if err = withRemedy(err, files); err != nil && len(files) > 0 && !strings.HasPrefix(err.Error(), files[0]) {
+	if err = withRemedy(err, files); len(files) > 0 && !strings.HasPrefix(err.Error(), files[0]) {
 		err = fmt.Errorf("%s: %w", strings.Join(files, ", "), err)
 	}
-	return c, err
+	return nil, err
 }
 
 // readUse reads --use. Its times are on the weather's clock unless they say otherwise.
@@ -193,7 +200,8 @@ func (in *invocation) readUse(weather *trace.Record) ([]plan.Use, error) {
 	}
 	record, readErr := trace.ReadFiles([]string{path}, trace.Options{Column: in.text("use-column"), Unit: in.text("use-unit"), Zone: zone,
 		DateOrder: trace.DateOrder(in.text("date-order")), Decimal: trace.Decimal(in.text("decimal")), Stdin: in.stdin})
-	ownFlags := strings.NewReplacer("--column", "--use-column", "--unit", "--use-unit", `"ghi (kWh/m2)"`, `"use (Wh)"`)
+	ownFlags := strings.NewReplacer("--column", "--use-column", "--unit", "--use-unit", "ghi (kWh/m2)", "use (Wh)",
+		", or treat such rows as missing with --skip-bad", "")
 	if err := errors.Join(err, readErr); err != nil {
 		return nil, errors.New(ownFlags.Replace(err.Error()))
 	}
