@@ -4,7 +4,8 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"runtime"
+	"os"
+	"strings"
 	"testing"
 )
 
@@ -22,7 +23,7 @@ func minuteRows(n int) io.Reader {
 	return r
 }
 
-// BenchmarkRows shows time growing linearly, and the memory taken from the system.
+// BenchmarkRows shows time growing linearly, and the peak of resident memory.
 func BenchmarkRows(b *testing.B) {
 	for _, n := range []int{100_000, 1_000_000, 10_000_000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
@@ -30,11 +31,19 @@ func BenchmarkRows(b *testing.B) {
 				_, err := ReadFiles([]string{"-"}, Options{Stdin: minuteRows(n)})
 				must(b, err)
 			}
-			var memory runtime.MemStats
-			runtime.ReadMemStats(&memory)
-			b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")
+			reportPeakMemory(b)
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N*n), "ns/row")
 		})
+	}
+}
+
+// reportPeakMemory works on Linux, and reports nothing elsewhere.
+func reportPeakMemory(b *testing.B) {
+	status, _ := os.ReadFile("/proc/self/status")
+	_, rest, _ := strings.Cut(string(status), "VmHWM:")
+	var kilobytes float64
+	if _, err := fmt.Sscan(rest, &kilobytes); err == nil {
+		b.ReportMetric(kilobytes/1024, "peak-MiB")
 	}
 }
 

@@ -81,6 +81,7 @@ func (p *part) stretch(first, end int, extras extraPlan) Stretch {
 // layOut puts a column's rows in their places on the grid, with NaN between them.
 func layOut[T float32 | float64](p *part, column []T, first, end int) []float64 {
 	start := p.times[first]
+	makeRoom(end - first)
 	values := make([]float64, 0, (p.times[end-1]-start)/p.step+1)
 	for i := first; i < end; i++ {
 		for start+int64(len(values))*p.step < p.times[i] {

@@ -8,7 +8,7 @@ func (r *reader) resample(p *part) {
 	r.warn("rows come at irregular times: they were averaged over steps of %s", spanText(p.step))
 	usual := usualInterval(p.times)
 	hold := max(p.step, usual) * 3 / 2
-	var out series
+	var out blockSeries
 	var bin struct {
 		start, covered int64
 		line           int32
@@ -19,11 +19,10 @@ func (r *reader) resample(p *part) {
 		if 2*bin.covered < p.step {
 			return
 		}
-		out.times, out.lines = append(out.times, bin.start), append(out.lines, bin.line)
-		out.values = append(out.values, bin.value/float64(bin.covered))
+		b := out.add(bin.start, bin.line, bin.value/float64(bin.covered))
 		for e, sum := range bin.extras {
 			if p.extras[e] != nil {
-				out.extras[e] = append(out.extras[e], float32(sum/float64(bin.covered)))
+				b.extras[e] = append(b.extras[e], float32(sum/float64(bin.covered)))
 			}
 		}
 	}
@@ -56,5 +55,6 @@ func (r *reader) resample(p *part) {
 		}
 	}
 	flush()
-	p.series = out
+	p.series = series{} // so that it can be collected while the blocks are joined
+	p.series = out.whole()
 }

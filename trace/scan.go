@@ -21,10 +21,9 @@ type clockFacts struct {
 // A scanner turns a table's rows into a series.
 type scanner struct {
 	*reader
-	table   *table
-	part    *part
-	blocks  []series
-	rows    int
+	table *table
+	part  *part
+	blockSeries
 	facts   clockFacts
 	dates   dateSorter
 	numbers map[int]*numberReader // by column
@@ -78,7 +77,7 @@ func (r *reader) scan(t *table, p *part) (clockFacts, error) {
 	if s.rows == 0 {
 		return s.facts, fmt.Errorf("%s: no row has a readable time: write dates as in 2024-01-31", p.name)
 	}
-	p.series = concat(s.blocks)
+	p.series = s.whole()
 	if row, ok := s.dates.settle(p.times); !ok {
 		return s.facts, fmt.Errorf("%s: no date shows whether day or month comes first: give --date-order dmy or --date-order mdy", r.where(p.lines[row]))
 	}
@@ -156,12 +155,7 @@ func (s *scanner) takeRow(cells row, stamp stamp, number int) error {
 		}
 		v = math.NaN()
 	}
-	if s.rows%blockRows == 0 {
-		s.blocks = append(s.blocks, series{})
-	}
-	s.rows++
-	b := &s.blocks[len(s.blocks)-1]
-	b.times, b.lines, b.values = append(b.times, t), append(b.lines, int32(s.lines+number)), append(b.values, v)
+	b := s.add(t, int32(s.lines+number), v)
 	for e, extra := range s.extras {
 		if extra.numbers != nil {
 			b.extras[e] = append(b.extras[e], float32(extra.read(cells)))

@@ -2,7 +2,6 @@ package trace
 
 import (
 	"math"
-	"runtime"
 	"slices"
 	"sort"
 )
@@ -94,9 +93,11 @@ func (s *series) dropMissing() { s.keep(func(i int) bool { return !math.IsNaN(s.
 func (s *series) extend(other *series) {
 	for e := range s.extras {
 		if s.extras[e] != nil || other.extras[e] != nil {
+			makeRoom(s.Len() + other.Len())
 			s.extras[e] = append(s.extraOrMissing(e), other.extraOrMissing(e)...)
 		}
 	}
+	makeRoom(s.Len() + other.Len())
 	s.times = append(s.times, other.times...)
 	s.lines = append(s.lines, other.lines...)
 	s.values = append(s.values, other.values...)
@@ -107,39 +108,6 @@ func (s *series) extraOrMissing(e int) []float32 {
 		return s.extras[e]
 	}
 	return slices.Repeat([]float32{float32(math.NaN())}, s.Len())
-}
-
-// blockRows is how many rows are collected before a new block is begun. Growing
-// one long series instead would leave several times its size to the collector.
-const blockRows = 1 << 16
-
-// concat joins blocks that have the same columns, letting go of each column as it is copied.
-func concat(blocks []series) series {
-	if len(blocks) == 1 {
-		return blocks[0]
-	}
-	s := series{
-		times:  gather(blocks, func(b *series) *[]int64 { return &b.times }),
-		lines:  gather(blocks, func(b *series) *[]int32 { return &b.lines }),
-		values: gather(blocks, func(b *series) *[]float64 { return &b.values }),
-	}
-	for e := range s.extras {
-		s.extras[e] = gather(blocks, func(b *series) *[]float32 { return &b.extras[e] })
-	}
-	return s
-}
-
-func gather[T int32 | int64 | float32 | float64](blocks []series, column func(*series) *[]T) []T {
-	parts := make([][]T, len(blocks))
-	for i := range blocks {
-		parts[i], *column(&blocks[i]) = *column(&blocks[i]), nil
-	}
-	// With millions of rows, the collector would wait until the heap has doubled.
-	const manyBlocks = 32
-	if len(blocks) > manyBlocks && parts[0] != nil {
-		runtime.GC()
-	}
-	return slices.Concat(parts...)
 }
 
 // peak is the largest value, or zero.

@@ -97,6 +97,9 @@ func parseStamp(text string, serial bool) (stamp, bool) {
 
 // numericStamp tells the kinds of number apart by their size.
 func numericStamp(text string, serial bool) (stamp, bool) {
+	if c := cursor(text); len(text) == len("20240131") && c.digits() == text {
+		return packedStamp(text)
+	}
 	v, ok := plainNumber(strings.Replace(text, ",", ".", 1))
 	if !ok || v < 1e4 || v > 4e18 {
 		return stamp{}, false
