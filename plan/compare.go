@@ -222,7 +222,7 @@ func (r CompareRequest) Validate() error {
 // score runs a policy through the last training year, and then through the scored days.
 func (c *contest) score(e entry, policy node.Policy, bound Metrics) (Score, error) {
 	if policy == nil {
-		return Score{}, errors.New("New returned no policy")
+		return Score{}, errors.New("its New returned no policy")
 	}
 	run := node.Run{Initial: c.Initial, Interval: e.Interval}
 	if c.settling.Stretches != nil && !e.scripted {

@@ -127,9 +127,14 @@ func printStandings(w io.Writer, title, label string, standings []plan.Standing)
 func printSites(w io.Writer, sites plan.Comparisons) {
 	shown := []string{"guard", "fhc-scaled", "fhc-table", "constant", "lt-dpm", "preact"}
 	fmt.Fprint(w, "\n### Lowest daily use at each site\n\n")
-	study.Header(w, append([]string{"site", "scored", "bound (Wh)"}, shown...)...)
+	study.Header(w, append([]string{"site", "scored", "bound (Wh)", "guard's promise"}, shown...)...)
 	for _, c := range sites {
 		row := []string{c.Site.Name, c.Scored.From[:4] + "–" + c.Scored.To[:4], fmt.Sprintf("%.2f", c.Scores[0].MinMW*24/1000)}
+		promise := "-"
+		if c.GuardFloorMW != nil && c.Scores[0].MinMW > 0 {
+			promise = fmt.Sprintf("%.2f", *c.GuardFloorMW/c.Scores[0].MinMW)
+		}
+		row = append(row, promise)
 		for _, name := range shown {
 			cell := "-"
 			if i := slices.IndexFunc(c.Scores, func(s plan.Score) bool { return s.Name == name }); i >= 0 && c.Scores[i].MinRatio != nil {
