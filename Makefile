@@ -1,7 +1,7 @@
 GO ?= go
 PREFIX ?= $(HOME)/.local
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-BUILD = $(GO) build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+BUILD = $(GO) build -ldflags '-s -w -X main.version=$(VERSION)'
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 # DATA is a folder of weather with a file for each site, for backtest and reproduce.
@@ -26,7 +26,7 @@ dist:
 	@set -e; for platform in $(PLATFORMS); do \
 		os=$${platform%/*} arch=$${platform#*/}; \
 		out=dist/sunfloor-$$os-$$arch; [ $$os != windows ] || out=$$out.exe; \
-		echo $$out; GOOS=$$os GOARCH=$$arch $(BUILD) -o $$out ./cmd/sunfloor; \
+		echo $$out; GOOS=$$os GOARCH=$$arch $(BUILD) -trimpath -o $$out ./cmd/sunfloor; \
 	done
 
 # One package at a time, so that they do not compete. BENCH=Plan picks some.

@@ -172,7 +172,7 @@ func (s *sizer) design() (d Design, curve []Design, err error) {
 		d.Panel, err = s.leastPanel(d.Battery)
 	}
 	if err == nil && s.hasPanel && (s.sought == SoughtBoth || s.SizeRequest.Curve) {
-		if curve, err = s.curve(); s.sought == SoughtBoth && err == nil {
+		if curve, err = s.curve(d.Panel); s.sought == SoughtBoth && err == nil {
 			d = s.pick(curve)
 		} else if s.sought != SoughtBoth && errors.Is(err, ErrUnsustainable) {
 			err = nil // the given design is still worth describing

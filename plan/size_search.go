@@ -126,7 +126,8 @@ func (s *sizer) tooSmallPanel(panel float64) error {
 
 // curve returns the least battery for panels from just over break-even to many
 // times that, by rising panel, with more points around the one that pick takes.
-func (s *sizer) curve() ([]Design, error) {
+// It passes through the known panel, unless that is zero.
+func (s *sizer) curve(known float64) ([]Design, error) {
 	low, err := s.breakEven()
 	if err != nil {
 		return nil, err
@@ -147,6 +148,9 @@ func (s *sizer) curve() ([]Design, error) {
 		return err
 	}
 	var panels []float64
+	if known > 0 {
+		panels = append(panels, known)
+	}
 	for _, factor := range []float64{1.15, 1.4, 1.8, 2.4, 3.2, 4.5, 6.5, 10, 16, 28} {
 		panels = append(panels, low*factor)
 	}

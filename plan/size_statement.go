@@ -40,15 +40,16 @@ func (s *Sizing) Statement() Statement {
 	if s.Price > 0 {
 		words.Details = append(words.Details, fmt.Sprintf("Panel and battery cost %.2f.", s.Price))
 	}
-	hardest := slices.MaxFunc(s.Years, func(a, b YearNeed) int { return cmp.Compare(a.Battery, b.Battery) })
 	words.Details = append(words.Details, fmt.Sprintf("A plan with this hardware has a floor of %s.", quantity.Down(s.FloorMW/1000, "W")))
-	if years := slices.SortedFunc(slices.Values(s.Years), func(a, b YearNeed) int { return cmp.Compare(a.Battery, b.Battery) }); s.Site.Basis == Recorded && len(years) > 2 {
+	years := slices.SortedFunc(slices.Values(s.Years), func(a, b YearNeed) int { return cmp.Compare(a.Battery, b.Battery) })
+	if s.Site.Basis == Recorded && len(years) > 2 {
+		hardest := years[len(years)-1]
 		words.Details = append(words.Details, fmt.Sprintf("A middling year needed %s, and the hardest (%s to %s) %s.",
-			quantity.WattHours(years[len(years)/2].Battery), hardest.From, hardest.To, quantity.WattHours(hardest.Battery)))
+			quantity.Up(years[len(years)/2].Battery, "Wh"), hardest.From, hardest.To, quantity.Up(hardest.Battery, "Wh")))
 	}
 	words.Replayed = fmt.Sprintf("The least battery that, starting full, carries the load through every hour of %s is %s. With %s it was full on %s of days and empty on %s.",
 		s.Site.span(), quantity.Up(s.RecordBattery, "Wh"), quantity.WattHours(h.Battery), percent(s.OffGrid.DaysFull), percent(s.OffGrid.DaysEmpty))
-	words.Estimated = fmt.Sprintf("With %s, a new year goes under the load with a chance of at most %s, judging by %s. That size also covers the gauge's error and the charge in which the table slows the node down.",
+	words.Estimated = fmt.Sprintf("With %s, a new year goes under the load with a chance of at most %s, judging by %s. Unlike the replayed one, that size has room for the conditions of use below, the gauge's error, and the charge in which the table slows the node down.",
 		quantity.Up(s.Battery, "Wh"), percent(s.Risk), s.Site.evidence(max(1, s.evidenceYears)))
 	return words
 }

@@ -93,7 +93,7 @@ func (s *Summary) estimate() string {
 		return fmt.Sprintf("A new year goes under the floor with a chance of about %s: that of being worse than all of %s.", percent(s.Risk), basis)
 	}
 	text := fmt.Sprintf("A new year breaks the floor with a chance of at most %s, judging by %s.", percent(s.Risk), basis)
-	return text + fmt.Sprintf(" The node then slows down, under %.0f%% of charge, and does not stop.", math.Ceil(float64(s.SlowsUnder)/10))
+	return text + fmt.Sprintf(" Under %.0f%% of charge the table then slows the node down, to keep it alive.", math.Ceil(float64(s.SlowsUnder)/10))
 }
 
 func (s Site) evidence(years int) string {
@@ -177,10 +177,10 @@ func (h Hardware) assumptions(site Site) []string {
 		ifAny(c.SelfDischarge, percent(c.SelfDischarge)+" self-discharge a month"), ifAny(store.Leakage, watts(store.Leakage)+" of leakage"))
 	charging := ""
 	if c.ChargeAbove != nil {
-		charging = fmt.Sprintf("no charging under %g C", *c.ChargeAbove)
+		charging = fmt.Sprintf("no charging under %gC", *c.ChargeAbove)
 	}
 	if site.Temperatures {
-		add("Cold", charging, ifAny(c.ColdLoss, percent(c.ColdLoss)+" of capacity out of reach for each degree under 20 C"))
+		add("Cold", charging, ifAny(c.ColdLoss, percent(c.ColdLoss)+" of capacity out of reach for each degree under 20C"))
 	} else if charging != "" || c.ColdLoss > 0 {
 		add("Cold", "no effect, since the weather has no temperatures")
 	}

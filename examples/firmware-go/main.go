@@ -4,7 +4,9 @@ package main
 
 import "github.com/sunfloor/sunfloor/examples/firmware-go/budget"
 
-//go:generate go run ../../cmd/sunfloor lut --config ../cambridge.toml --name budget --out budget
+// Package budget comes from
+//
+//	sunfloor lut --config examples/cambridge.toml --name budget --out budget
 
 const (
 	never = 1<<32 - 1

@@ -61,10 +61,11 @@ func Sites(folder string, reversed bool) ([]Site, error) {
 	return sites, nil
 }
 
-// Years returns the first and last calendar year of a record.
+// Years returns the first and last calendar year of a record. A sample belongs to
+// the year of its middle.
 func Years(r *trace.Record) (first, last int) {
 	s := r.Stretches[len(r.Stretches)-1]
-	return r.Stretches[0].Start.Year(), s.Start.Add(time.Duration(len(s.Values)-1) * r.Step).Year()
+	return r.Stretches[0].Start.Add(r.Step / 2).Year(), s.Start.Add(time.Duration(len(s.Values))*r.Step - r.Step/2).Year()
 }
 
 // Cut returns the part of a record from the start of one year to the end of another.
@@ -74,7 +75,7 @@ func Cut(r *trace.Record, first, last int) *trace.Record {
 	for _, s := range r.Stretches {
 		index := func(year int) int {
 			since := time.Date(year, 1, 1, 0, 0, 0, 0, s.Start.Location()).Sub(s.Start)
-			return max(0, min(len(s.Values), int(since/r.Step)))
+			return max(0, min(len(s.Values), int((since+r.Step/2)/r.Step)))
 		}
 		from, to := index(first), index(last+1)
 		if from == to {

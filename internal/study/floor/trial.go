@@ -82,7 +82,6 @@ func (t trial) judge(p promise) (score, error) {
 	years, broken, outages := map[int]bool{}, map[int]bool{}, map[int]bool{}
 	for _, d := range run.Days {
 		year := d.Date.Year()
-		years[year] = true
 		if d.LowestPower < p.floor*(1-1e-9) {
 			broken[year] = true
 		}
@@ -90,7 +89,7 @@ func (t trial) judge(p promise) (score, error) {
 			outages[year] = true
 		}
 		if d.Hours == 24 {
-			use = append(use, d.Use)
+			use, years[year] = append(use, d.Use), true
 		}
 	}
 	s := score{years: len(years), broken: len(broken), outages: len(outages)}

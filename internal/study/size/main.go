@@ -79,7 +79,10 @@ func judge(site study.Site, share float64) (score, error) {
 	run, err := sizing.Hardware.Node().Simulate(unseen, node.PolicyFunc(func(node.State) float64 { return load }), node.Run{Initial: 1})
 	years, tooSmall := map[int]bool{}, map[int]bool{}
 	for _, d := range run.Days {
-		if years[d.Date.Year()] = true; d.OutageHours > 0 {
+		if d.Hours == 24 {
+			years[d.Date.Year()] = true
+		}
+		if d.OutageHours > 0 {
 			tooSmall[d.Date.Year()] = true
 		}
 	}
