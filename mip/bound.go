@@ -86,7 +86,11 @@ type bracketing struct {
 	Bracket
 }
 
-func (b *bracketing) closed() bool { return b.UpperBound <= b.ScheduleProfit*(1+agreement) }
+func (b *bracketing) closed() bool {
+	// Where nothing can be earned, the bound is what rounding left of the sums.
+	const residue = 1e-11
+	return b.UpperBound <= max(b.ScheduleProfit*(1+agreement), residue*b.reachable())
+}
 
 func (b *bracketing) warn(format string, values ...any) {
 	b.Warnings = append(b.Warnings, fmt.Sprintf(format, values...))
@@ -112,7 +116,7 @@ func (b *bracketing) withSolver(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	left := b.TimeLimit - time.Since(started)
+	left := remaining(b.TimeLimit, started)
 	if relaxed.prices != nil {
 		if bound := b.certify(relaxed.prices); bound <= b.UpperBound*(1+agreement) {
 			b.UpperBound, b.Proof = min(bound, b.UpperBound), Relaxation
@@ -128,10 +132,7 @@ func (b *bracketing) withSolver(ctx context.Context) error {
 	if err := b.search(ctx, relaxed.values); err != nil || !b.Options.Exact || b.closed() {
 		return err
 	}
-	if b.TimeLimit > 0 {
-		return b.branch(ctx, w, max(left, time.Millisecond))
-	}
-	return b.branch(ctx, w, 0)
+	return b.branch(ctx, w, left)
 }
 
 func (b *bracketing) branch(ctx context.Context, w *workspace, limit time.Duration) error {

@@ -16,12 +16,15 @@ import (
 // coin speaks to Clp and CBC, which share a command line.
 type coin struct{}
 
-func (coin) arguments(integer bool, limit time.Duration) []string {
+func (coin) arguments(m method, limit time.Duration) []string {
 	arguments := []string{"-import", modelFile}
 	if limit > 0 {
 		arguments = append(arguments, "-seconds", strconv.FormatFloat(max(limit.Seconds(), 0.01), 'f', 2, 64))
 	}
-	if integer {
+	if m == branchPlainly {
+		arguments = append(arguments, "-cutsOnOff", "off", "-heuristicsOnOff", "off")
+	}
+	if m != relax {
 		// CBC 2.10's preprocessing now and then cuts off the optimum, or aborts.
 		arguments = append(arguments, "-timeMode", "elapsed", "-preprocess", "off", "-branchAndCut")
 	} else {

@@ -15,13 +15,13 @@ import (
 // glpk speaks to glpsol.
 type glpk struct{}
 
-func (glpk) arguments(integer bool, limit time.Duration) []string {
+func (glpk) arguments(m method, limit time.Duration) []string {
 	arguments := []string{"--mps", modelFile, "--write", valuesFile}
 	if limit > 0 {
 		// glpsol counts whole seconds, and holds them as milliseconds in 32 bits.
 		arguments = append(arguments, "--tmlim", strconv.Itoa(int(min(max(limit.Seconds(), 1), 2e6))))
 	}
-	if !integer {
+	if m == relax {
 		// With its presolver on, glpsol keeps nothing of a run that was stopped.
 		arguments = append(arguments, "--nomip", "--nopresol")
 	}

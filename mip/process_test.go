@@ -90,6 +90,14 @@ func TestFalseClaimsAreSetAside(t *testing.T) {
 	}
 }
 
+func TestAbortedSearchIsTriedAgain(t *testing.T) {
+	program, optimum := hardProgram(t)
+	solver := onBranching(t, `case "$*" in *cutsOnOff*) ;; *) exit 134;; esac`)
+	if b := mustBound(t, program, Options{Solver: solver, Exact: true}); !near(b.UpperBound, optimum) || b.Warnings != nil {
+		t.Errorf("got %+v, with an optimum of %v", b, optimum)
+	}
+}
+
 // stubborn returns a solver that ignores interrupts and has a child. Both hold
 // a named pipe open, which reaches its end only when both are gone.
 func stubborn(t *testing.T) (solver Solver, pipe string) {

@@ -39,9 +39,18 @@ func (s Solver) Name() string {
 	return strings.TrimSuffix(strings.ToLower(filepath.Base(string(s))), ".exe")
 }
 
+// A method is what a solver is asked to do.
+type method int
+
+const (
+	relax method = iota
+	branch
+	branchPlainly // without cuts or heuristics
+)
+
 // A dialect is how one family of solvers is called and understood.
 type dialect interface {
-	arguments(integer bool, limit time.Duration) []string
+	arguments(m method, limit time.Duration) []string
 	// boundIn finds a proven bound on the objective in a line of the log of branch and bound.
 	boundIn(line string) (float64, bool)
 	// read reads the files that a run left in dir.

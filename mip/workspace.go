@@ -63,9 +63,32 @@ type outcome struct {
 	bound    float64   // that branch and bound claims, or infinity
 }
 
-// solve runs the solver. Its exit code proves nothing: CBC exits with 0 on an
-// infeasible program and on a missing file.
+// solve gives branch and bound a second, plainer try, because CBC aborts on
+// about one small program in a few thousand.
 func (w *workspace) solve(ctx context.Context, integer bool, limit time.Duration) (outcome, error) {
+	if !integer {
+		return w.attempt(ctx, relax, limit)
+	}
+	started := time.Now()
+	o, err := w.attempt(ctx, branch, limit)
+	if err == nil || ctx.Err() != nil {
+		return o, err
+	}
+	return w.attempt(ctx, branchPlainly, remaining(limit, started))
+}
+
+// remaining returns what is left of a limit, where zero is no limit.
+func remaining(limit time.Duration, started time.Time) time.Duration {
+	if limit <= 0 {
+		return 0
+	}
+	return max(limit-time.Since(started), time.Millisecond)
+}
+
+// attempt runs the solver. Its exit code proves nothing: CBC exits with 0 on an
+// infeasible program and on a missing file.
+func (w *workspace) attempt(ctx context.Context, m method, limit time.Duration) (outcome, error) {
+	integer := m != relax
 	for _, stale := range []string{statusFile, valuesFile} {
 		if err := os.Remove(filepath.Join(w.dir, stale)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return outcome{}, err
@@ -78,7 +101,7 @@ func (w *workspace) solve(ctx context.Context, integer bool, limit time.Duration
 		}
 	}}
 	started := time.Now()
-	err := solver.run(ctx, string(w.solver), w.dir, w.dialect.arguments(integer, limit), limit)
+	err := solver.run(ctx, string(w.solver), w.dir, w.dialect.arguments(m, limit), limit)
 	w.cpu += solver.cpu
 	if ctx.Err() != nil {
 		return outcome{}, ctx.Err()
