@@ -34,8 +34,8 @@ bench:
 	SUNFLOOR_DATA='$(abspath $(SUNFLOOR_DATA))' $(GO) test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -timeout 2h ./...
 
 backtest:
-	$(GO) run ./internal/study/floor $(FLAGS) '$(DATA)'
-	$(GO) run ./internal/study/size $(FLAGS) '$(DATA)'
+	$(GO) run ./internal/study/floor '$(DATA)'
+	$(GO) run ./internal/study/size '$(DATA)'
 	$(GO) run ./internal/study/trw '$(DATA)'
 
 reproduce:

@@ -126,7 +126,7 @@ func (r *reader) settleUnit(p *part) error {
 	var ok bool
 	switch p.unit, ok = parseValueUnit(c.unit); {
 	case c.unit == "":
-		return fmt.Errorf("%s has no unit: give --unit one such as %s, or put it in the header as in \"ghi (kWh/m2)\"", excerpt(c.label), unitExamples)
+		return fmt.Errorf("%s %w: give --unit one such as %s, or put it in the header as in \"ghi (kWh/m2)\"", excerpt(c.label), ErrNoUnit, unitExamples)
 	case !ok:
 		return fmt.Errorf("%s is in %s, which is no unit of light, energy or wind speed: give --unit one such as %s, or choose another --column", excerpt(c.label), excerpt(c.unit), unitExamples)
 	case r.opts.Unit == "" && c.role.dimension() == energyPerArea && p.unit.dimension == energy:

@@ -86,3 +86,6 @@ func (o Options) Validate() error {
 	}
 	return nil
 }
+
+// ErrNoUnit is wrapped by the error for a column of values that needs [Options.Unit].
+var ErrNoUnit = errors.New("has no unit")

@@ -34,7 +34,7 @@ func init() {
 
 func batchFlags() []option {
 	return []option{
-		textFlag("out", "out", "write the sites' folders and the summary into this `FOLDER`"),
+		textFlag("out", "out", "write the sites' folders and the summary into this `DIR`"),
 		countFlag("workers", "", "sites to work on at once (default: one for each core)"),
 		{name: "shard", placeholder: "K/N", help: "take only every Nth row from the Kth, which counts from 1", parse: parseShard},
 	}

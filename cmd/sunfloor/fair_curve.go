@@ -3,17 +3,13 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 	"unicode"
 
-	textunicode "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/internal/textfile"
 )
 
 const fairCurveLayout = "write one point a line, the charge and then the share taken in, like 60%,95%"
@@ -21,25 +17,13 @@ const fairCurveLayout = "write one point a line, the charge and then the share t
 // readFairCurve reads two columns of percentages. The sign may stand in each cell
 // or in the column's heading; without it 1 could mean 1% or 100%.
 func readFairCurve(path string) (fair.Curve, error) {
-	const mostBytes = 1 << 20
-	file, err := os.Open(path)
+	text, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	decoder := textunicode.BOMOverride(textunicode.UTF8.NewDecoder())
-	content, err := io.ReadAll(io.LimitReader(transform.NewReader(file, decoder), mostBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(content) > mostBytes {
-		return nil, fmt.Errorf("%s: over 1 MiB is too much for a charging curve; %s", path, fairCurveLayout)
-	}
-
 	curve := fair.Curve{}
 	var heading []string
-	lines := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(content))
-	for i, line := range strings.Split(lines, "\n") {
+	for i, line := range strings.Split(text, "\n") {
 		cells := fairCells(line)
 		if len(cells) == 0 || strings.HasPrefix(cells[0], "#") {
 			continue

@@ -1,11 +1,11 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
@@ -73,7 +73,7 @@ func (in *invocation) readHarvestRecord() (*harvestRecord, error) {
 // same for anything that the harvest is proportional to. Tasks need real energy.
 func (in *invocation) readAnyUnit() (*trace.Record, error) {
 	record, err := in.readWeather(in.files)
-	if err == nil || !strings.Contains(err.Error(), "has no unit") || in.text("study") == "tasks" || slices.Contains(in.files, "-") {
+	if !errors.Is(err, trace.ErrNoUnit) || in.text("study") == "tasks" || slices.Contains(in.files, "-") {
 		return record, err
 	}
 	in.values["unit"] = value{text: "lux"}

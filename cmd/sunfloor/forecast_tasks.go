@@ -31,7 +31,7 @@ func taskStudyFlags() []option {
 			return size, err
 		}),
 		energyFlag("battery", "50F@2.5V", "for tasks, the supercapacitor's usable energy"),
-		shareFlag("leak", "10%", "for tasks, the share of the stored energy that leaks in a day"),
+		shareFlag("leakage", "10%", "for tasks, the share of the stored energy that leaks in a day"),
 		shareFlag("reconnect", "10%", "for tasks, the charge at which a node that ran empty starts again"),
 		powerFlag("load", "0.1mW", "for tasks, the node's draw between them"),
 		powerFlag("task-power", "65mW", "what a task draws on top of --load"),
@@ -72,7 +72,7 @@ func runTaskStudy(in *invocation, record *harvestRecord) (studyResult, error) {
 		return nil, err
 	}
 	n := forecast.TaskNode{
-		Capacity: in.number("battery"), Leak: in.realistic("leak"), Reconnect: in.number("reconnect"),
+		Capacity: in.number("battery"), Leak: in.realistic("leakage"), Reconnect: in.number("reconnect"),
 		IdlePower: in.number("load"), TaskPower: in.number("task-power"),
 		TaskInterval: in.duration("task-interval"), TaskLength: in.duration("task-length"), Seed: uint64(in.count("seed")),
 	}

@@ -56,7 +56,11 @@ func (in *invocation) harvester(record *trace.Record) node.Harvester {
 		panel.LuxPerWatt = in.number("lux-per-watt")
 		fallthrough
 	default:
-		pointless("the file's light is already on the plane that it was measured on", "tilt", "azimuth")
+		plane := "the plane that it was measured on"
+		if record.Plane != nil {
+			plane = fmt.Sprintf("a plane tilted %g degrees toward azimuth %g", record.Plane.Tilt, record.Plane.Azimuth)
+		}
+		pointless("the file's light is already on "+plane, "tilt", "azimuth")
 	}
 	pointless("the file holds light", "turbine")
 	return node.Harvester{Panel: panel}

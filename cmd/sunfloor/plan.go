@@ -29,7 +29,7 @@ func init() {
 
 func planFlags() []option {
 	return slices.Concat(
-		[]option{batteryFlag(), textFlag("out", "out", "write the files into this `FOLDER`")},
+		[]option{batteryFlag(), textFlag("out", "out", "write the files into this `DIR`")},
 		withBestTilt(hardwareFlags()), dutyFlags("the power that the node needs"), termsFlags(),
 		[]option{
 			choiceFlag("controller", string(plan.Guard), "the policy in the table", string(plan.Guard), string(plan.FiniteHorizon)),

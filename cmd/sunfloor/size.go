@@ -21,7 +21,7 @@ func init() {
 			"of one against the other. With both it checks the design. Exits 3 if the load cannot be carried.",
 		example: "sunfloor size cambridge.csv --panel 2W --tilt best --load 40mW --voltage 3.7V\n" +
 			"sunfloor size cambridge.csv --sleep 10uA@3.3V --active 40mA@3.3V --awake 3s --period 5min --panel-price 6 --battery-price 0.8",
-		flags: append(sizeFlags(), textFlag("out", "", "write report.html into this `FOLDER`"),
+		flags: append(sizeFlags(), textFlag("out", "", "write report.html into this `DIR`"),
 			csvFlag("the curve of panel against battery"), plotFlag("that curve")),
 		run: runSize,
 	})

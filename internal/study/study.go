@@ -5,6 +5,7 @@ package study
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -108,8 +109,11 @@ func Each[Result any](sites []Site, trial func(Site) (Result, error)) ([]Result,
 	return results, group.Wait()
 }
 
-// Median returns the middle of some values, or the mean of the middle two.
+// Median returns the middle of some values, or the mean of the middle two; NaN for none.
 func Median(values []float64) float64 {
+	if len(values) == 0 {
+		return math.NaN()
+	}
 	sorted := slices.Sorted(slices.Values(values))
 	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }

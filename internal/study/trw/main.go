@@ -3,8 +3,7 @@
 //
 //	go run ./internal/study/trw DIR
 //
-// If DIR has a folder named daily, it reads that one. It exits 1 if the seasonal
-// chain misses its target.
+// It exits 1 if the seasonal chain misses its target.
 package main
 
 import (
@@ -13,13 +12,13 @@ import (
 	"io"
 	"math"
 	"os"
-	"path/filepath"
 	"slices"
 	"text/tabwriter"
 	"time"
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/sunfloor/sunfloor/internal/study"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
 	"github.com/sunfloor/sunfloor/trw"
@@ -55,45 +54,35 @@ type outcome struct {
 }
 
 func run(dir string, out io.Writer) error {
-	if info, err := os.Stat(filepath.Join(dir, "daily")); err == nil && info.IsDir() {
-		dir = filepath.Join(dir, "daily")
-	}
-	entries, err := os.ReadDir(dir)
+	records, err := study.Sites(dir, false)
 	if err != nil {
 		return err
 	}
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "site\tload\trecord (days of load)\tbinomial\ttrinomial\tseasonal\theld out: seasonal\tlost")
 	sites := make([][][]outcome, len(loadShares)) // by load, site and model
-	for _, entry := range entries {
-		days, err := readDays(filepath.Join(dir, entry.Name()))
+	for _, site := range records {
+		days, err := dailyHarvest(site.Whole)
 		if err != nil {
 			return err
 		}
 		for i, share := range loadShares {
 			needed, o, err := measure(days, share)
 			if err != nil {
-				return fmt.Errorf("%s: %w", entry.Name(), err)
+				return fmt.Errorf("%s: %w", site.Name, err)
 			}
 			fmt.Fprintf(table, "%s\t%.0f%%\t%.2f\t%.2f\t%.2f\t%.2f\t%.2f\t%.2f%%\n",
-				entry.Name(), 100*share, needed, o[0].ratio, o[1].ratio, o[2].ratio, o[2].heldRatio, 100*o[2].heldLost)
+				site.Name, 100*share, needed, o[0].ratio, o[1].ratio, o[2].ratio, o[2].heldRatio, 100*o[2].heldLost)
 			sites[i] = append(sites[i], o)
 		}
-	}
-	if len(sites[0]) == 0 {
-		return fmt.Errorf("%s holds no weather files", dir)
 	}
 	return errors.Join(table.Flush(), summarize(out, sites))
 }
 
-func readDays(path string) ([]trw.Day, error) {
-	record, err := trace.ReadFiles([]string{path}, trace.Options{})
-	if err != nil {
-		return nil, err
-	}
+func dailyHarvest(record *trace.Record) ([]trw.Day, error) {
 	harvest, err := node.Harvester{Panel: node.Panel{Peak: 1}}.Harvest(record, 24*time.Hour)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
 	var days []trw.Day
 	for _, s := range harvest.Stretches {
@@ -151,14 +140,6 @@ func factors(ratios []float64) []float64 {
 	return out
 }
 
-func median(values []float64) float64 {
-	if len(values) == 0 {
-		return math.NaN()
-	}
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
-}
-
 func summarize(out io.Writer, sites [][][]outcome) error {
 	fmt.Fprintf(out, "\nFactor off the record's battery for %g%% of days lost, at the median of the sites where either needs one.\n", 100*lostTarget)
 	fmt.Fprintln(out, "Held out: sized on the first half, judged on the second.")
@@ -174,9 +155,9 @@ func summarize(out io.Writer, sites [][][]outcome) error {
 			}
 			own, held := factors(ratios), factors(heldRatios)
 			fmt.Fprintf(table, "%.0f%%\t%s\t%d\t%.2f\t%d\t%.2f\t%.2f%%\t%.2f%%\t%.2f%%\n",
-				100*share, model, len(own), median(own), len(held), median(held), median(lost), stat.Mean(lost, nil), slices.Max(lost))
-			if model == "seasonal" && median(own) > factorTarget {
-				missed = errors.Join(missed, fmt.Errorf("at a load of %.0f%% the seasonal chain is off by %.2f; the target is %g", 100*share, median(own), factorTarget))
+				100*share, model, len(own), study.Median(own), len(held), study.Median(held), study.Median(lost), stat.Mean(lost, nil), slices.Max(lost))
+			if model == "seasonal" && study.Median(own) > factorTarget {
+				missed = errors.Join(missed, fmt.Errorf("at a load of %.0f%% the seasonal chain is off by %.2f; the target is %g", 100*share, study.Median(own), factorTarget))
 			}
 		}
 	}
