@@ -19,24 +19,28 @@ import (
 // estimate by day of the year, since 52 weeks are not a year.
 type FiniteHorizon struct {
 	tube
-	estimate   astro.Year
-	alpha      float64
-	correction *astro.Correction // nil for a static estimate
-	schedule   polygon.Schedule
+	plain, scaled astro.Year // the estimate without and with g(t)
+	unseen        node.State // the time and harvest that do not yet make whole days
+	alpha         float64
+	correction    *astro.Correction // nil for a static estimate
+	schedule      polygon.Schedule
 }
 
-// NewFiniteHorizon returns the controller for an estimate of the panel's daily
+// NewFiniteHorizon returns the controller for an estimator of the panel's daily
 // output. It is to be asked every interval, a whole number of days. With a window
-// of some weeks it scales the estimate by the harvest seen in them (the paper's
-// alpha); with zero the estimate is static.
-func NewFiniteHorizon(estimate astro.Year, store node.Store, interval time.Duration, window int) (*FiniteHorizon, error) {
+// of some weeks it multiplies the estimate by the paper's alpha: the harvest seen
+// in them over the plain estimate, since the scaled one would undo g(t). With a
+// window of zero the estimate is static.
+func NewFiniteHorizon(estimator astro.Estimator, store node.Store, interval time.Duration, window int) (*FiniteHorizon, error) {
 	if err := (node.Node{Store: store}).Validate(); err != nil {
 		return nil, err
 	}
 	if interval < oneDay || interval > yearLength*oneDay || interval%oneDay != 0 || window < 0 {
 		return nil, errors.New("the finite-horizon scheme needs a control interval of 1 to 365 whole days and a window that is not negative")
 	}
-	f := &FiniteHorizon{estimate: estimate}
+	f := &FiniteHorizon{scaled: estimator.Estimate()}
+	estimator.Scaling = nil
+	f.plain = estimator.Estimate()
 	f.store, f.stepDays, f.upper = store, int(interval/oneDay), everyDay(store.Aged())
 	if window > 0 {
 		f.correction = astro.NewCorrection(window)
@@ -46,7 +50,7 @@ func NewFiniteHorizon(estimate astro.Year, store node.Store, interval time.Durat
 
 func (f *FiniteHorizon) rescale(alpha float64) error {
 	f.alpha = alpha
-	for season, energy := range f.estimate {
+	for season, energy := range f.scaled {
 		f.inflow[season] = alpha * energy * (1 - f.store.ChargeLoss)
 	}
 	return f.solvePeriodic()
@@ -57,12 +61,7 @@ func (f *FiniteHorizon) rescale(alpha float64) error {
 func (f *FiniteHorizon) Budget(s node.State) float64 {
 	season := astro.DayIndex(s.Day)
 	if f.correction != nil {
-		// Hours left over by a restart are spread over the whole days.
-		days := max(1, int(s.Elapsed.Round(oneDay)/oneDay))
-		for back := days; back > 0 && s.Elapsed > 0; back-- {
-			share := float64(s.Elapsed) / float64(time.Duration(days)*oneDay)
-			f.correction.Add(s.Harvested/float64(days), f.estimate.At(season-back)*share)
-		}
+		f.observe(s)
 		if alpha := f.correction.Alpha(); alpha != f.alpha && f.rescale(alpha) != nil {
 			return math.NaN()
 		}
@@ -73,6 +72,19 @@ func (f *FiniteHorizon) Budget(s node.State) float64 {
 		return math.NaN()
 	}
 	return max(0, f.watts(f.schedule.Use[0]))
+}
+
+// observe passes whole days on to alpha. A call after a restart can fall at any hour.
+func (f *FiniteHorizon) observe(s node.State) {
+	f.unseen.Elapsed, f.unseen.Harvested = f.unseen.Elapsed+s.Elapsed, f.unseen.Harvested+s.Harvested
+	if s.Elapsed > 0 && f.unseen.Elapsed%oneDay != 0 {
+		return
+	}
+	days := int(f.unseen.Elapsed / oneDay)
+	for back := days; back > 0 && s.Elapsed > 0; back-- {
+		f.correction.Add(f.unseen.Harvested/float64(days), f.plain.At(astro.DayIndex(s.Day)-back))
+	}
+	f.unseen = node.State{}
 }
 
 // Explicit returns what the controller would spend now on any day at any charge:
@@ -86,26 +98,32 @@ func (f *FiniteHorizon) Explicit() (lut.Policy, error) {
 }
 
 // CautiousHorizon returns Algorithm 3 in daily steps, made fit for firmware. As
-// the paper allows, it plans on a smaller store, which leaves out a night's use
-// and what the cold and the gauge can hide. Beyond the paper, it never spends
-// more than it has, so an estimate that fails slows the node and does not kill it.
-func CautiousHorizon(harvest node.Harvest, n node.Node, terms Terms, estimate astro.Year) (lut.Policy, error) {
+// the paper allows, it plans on a smaller store, which leaves out a day's use,
+// what the cold and the gauge can hide, and the share holdBack of the rest. Beyond
+// the paper, an estimate that fails slows the node down like a Guard, and neither starves nor kills it.
+func CautiousHorizon(harvest node.Harvest, n node.Node, terms Terms, estimator astro.Estimator, holdBack float64) (lut.Policy, error) {
 	g, err := newGauger(harvest, n, terms)
 	if err != nil {
 		return nil, err
 	}
-	f, err := NewFiniteHorizon(estimate, n.Store, oneDay, 0)
+	f, err := NewFiniteHorizon(estimator, n.Store, oneDay, 0)
 	if err != nil {
 		return nil, err
 	}
-	if n.Store.Aged() == 0 {
-		return nil, errors.New("a table needs a capacity above zero")
+	if n.Store.Aged() == 0 || !(holdBack >= 0 && holdBack < 1) {
+		return nil, errors.New("a table needs a capacity above zero, not all of it held back")
 	}
-	r := rampFor(n, g.terms, g.coldest, n.Load.Clamp(f.watts(slices.Min(f.periodic.Use))))
-	f.lower = everyDay(min(1, r.top+n.Store.GaugeError) * n.Store.Aged())
+	least := n.Load.Clamp(f.watts(slices.Min(f.periodic.Use)))
+	r := rampFor(n, g.terms, g.coldest, least)
+	kept := min(1, r.top+2*n.Store.GaugeError)
+	f.lower = everyDay((kept + holdBack*(1-kept)) * n.Store.Aged())
 	explicit, err := f.Explicit()
+	if err != nil {
+		return nil, err
+	}
+	least = min(least, f.watts(slices.Min(f.periodic.Use)))
 	slope, ceiling := spendingSlope(n.Store, g.terms), usefulLoad(n, &g.inflow)
 	return func(day int, reading float64) float64 {
-		return min(explicit(day, reading), max(0, reading-r.bottom)*slope, ceiling)
-	}, err
+		return min(max(explicit(day, reading), least*r.allows(reading)), max(0, reading-r.bottom)*slope, ceiling)
+	}, nil
 }

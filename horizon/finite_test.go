@@ -29,7 +29,7 @@ func TestAHarvestAboveTheEstimateNeverGivesLessThanThePeriodicOptimum(t *testing
 		if err := new(polygon.Solver).SolvePeriodic(&periodic, polygon.Problem{Harvest: estimate[:], Capacity: capacity}); err != nil {
 			t.Fatal(err)
 		}
-		controller := must(NewFiniteHorizon(estimate, node.Store{Capacity: capacity}, oneDay, 0))
+		controller := must(NewFiniteHorizon(astro.Estimator{Clear: estimate}, node.Store{Capacity: capacity}, oneDay, 0))
 		charge, bonus := periodic.Charge[0]+random.Float64()*(capacity-periodic.Charge[0]), float64(random.IntN(3))
 		for day := range 2 * yearLength {
 			season := day % yearLength
@@ -46,7 +46,7 @@ func TestAHarvestAboveTheEstimateNeverGivesLessThanThePeriodicOptimum(t *testing
 func TestTheExplicitPolicyIsTheController(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
 	for _, days := range []time.Duration{1, 7, 56} {
-		controller := must(NewFiniteHorizon(randomEstimate(random), node.Store{Capacity: 60, ChargeLoss: 0.1, DischargeLoss: 0.3}, days*oneDay, 0))
+		controller := must(NewFiniteHorizon(astro.Estimator{Clear: randomEstimate(random)}, node.Store{Capacity: 60, ChargeLoss: 0.1, DischargeLoss: 0.3}, days*oneDay, 0))
 		explicit := must(controller.Explicit())
 		for range 300 {
 			day, share := 1+random.IntN(366), random.Float64()
@@ -60,9 +60,14 @@ func TestTheExplicitPolicyIsTheController(t *testing.T) {
 func TestAlphaCorrectsAnEstimateThatIsTwiceTooHigh(t *testing.T) {
 	harvest := node.Harvest{Step: time.Hour, Stretches: []node.Stretch{{Start: newYear, Energy: slices.Repeat([]float64{0.1}, 200*24)}}}
 	n := ideal(100)
-	controller := must(NewFiniteHorizon(everyDay(4.8), n.Store, 7*oneDay, 2))
+	controller := must(NewFiniteHorizon(astro.Estimator{Clear: everyDay(4.8)}, n.Store, 7*oneDay, 2))
 	run := must(n.Simulate(harvest, controller, node.Run{Initial: 0.5, Interval: 7 * oneDay}))
 	near(t, "the use", run.Days[199].Use, 2.4, 0.05)
+
+	// With g(t) at a half, a full store is spent as if only 1.2 Wh came in a day.
+	controller = must(NewFiniteHorizon(astro.Estimator{Clear: everyDay(4.8), Scaling: new(everyDay(0.5))}, n.Store, 7*oneDay, 2))
+	run = must(n.Simulate(harvest, controller, node.Run{Initial: 0.5, Interval: 7 * oneDay}))
+	near(t, "the use on the scaled estimate", run.Days[199].Use, 1.2+50.0/371, 0.01)
 }
 
 // BenchmarkTableRows compares one sweep a row with the paper's solve for each 1% of charge.
@@ -71,7 +76,7 @@ func BenchmarkTableRows(b *testing.B) {
 	for i, light := range (astro.Plane{Latitude: 52}).ClearYear() {
 		estimate[i] = 0.4 * light / 1000
 	}
-	controller := must(NewFiniteHorizon(estimate, node.Store{Capacity: 55}, oneDay, 0))
+	controller := must(NewFiniteHorizon(astro.Estimator{Clear: estimate}, node.Store{Capacity: 55}, oneDay, 0))
 	b.Run("sweep", func(b *testing.B) {
 		for b.Loop() {
 			must(controller.Explicit())

@@ -3,7 +3,6 @@ package horizon
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/node"
@@ -26,7 +25,7 @@ type Guard struct {
 	surplus *curves
 }
 
-// The reserve covers a floor that is reserveMargin times as high, and weather that
+// The reserve covers a floor at least reserveMargin times as high, and weather that
 // comes up to reserveReach days earlier or later than it did.
 const (
 	reserveMargin = 1.02
@@ -64,12 +63,18 @@ func NewGuard(harvest node.Harvest, n node.Node, terms Terms, floor float64) (*G
 // reserve returns the reading, for each day, under which there is no surplus.
 func (g *gauger) reserve(floor float64) astro.Year {
 	var need astro.Year
-	for _, p := range slices.Concat(g.stretches, resample(g.years(g.easiestSeason(floor)), &g.energy)) {
-		g.needs(p, floor*reserveMargin)
-		for i, peak := range g.peak[:p.own] {
-			need[p.days[i].season] = max(need[p.days[i].season], peak)
+	cover := func(paths []path, floor float64) {
+		for _, p := range paths {
+			g.needs(p, floor)
+			for i, peak := range g.peak[:p.own] {
+				need[p.days[i].season] = max(need[p.days[i].season], peak)
+			}
 		}
 	}
+	// The margin between the floor and what the record allows is there for darker
+	// years, so it must not be spent as surplus.
+	cover(g.stretches, max(floor*reserveMargin, min(g.highestFloor(floor*1.1, g.stretches...), g.sustained())))
+	cover(resample(g.years(g.easiestSeason(floor)), &g.energy), floor*reserveMargin)
 	var reserve astro.Year
 	for season := range reserve {
 		for shift := -reserveReach; shift <= reserveReach; shift++ {

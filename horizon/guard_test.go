@@ -71,6 +71,17 @@ func TestAWorseYearSlowsTheNodeAndDoesNotKillIt(t *testing.T) {
 	}
 }
 
+func TestTheMarginIsNotSpentAsSurplus(t *testing.T) {
+	harvest, n, terms := synthetic(40, 1, 3), ideal(20), Terms{Doubt: 0.15}
+	floor := must(FindFloor(harvest, n, terms))
+	guard := must(NewGuard(harvest, n, terms, floor.Power))
+	// Light and load that fall by the same factor need less charge than before.
+	darker := harvest.Scaled(floor.Power / floor.Recorded)
+	if r := must(n.Simulate(darker, guard, node.Run{Initial: 1, Interval: oneDay})); floor.Power > 0.8*floor.Recorded || r.LowestPower < floor.Power {
+		t.Errorf("the node got %v of %+v", r.LowestPower, floor)
+	}
+}
+
 func TestDeploymentAtAStatedCharge(t *testing.T) {
 	harvest, n := synthetic(52, 4, 2), ideal(50)
 	full := must(FindFloor(harvest, n, Terms{})).Power

@@ -83,20 +83,24 @@ const (
 	blockShift     = 21
 )
 
-// resample returns synthetic years. The seed is fixed: they are part of the method.
+// resample returns synthetic years. The draws are fixed, and belong to weeks of the
+// calendar, so that a small change in the hardware meets the same weather.
 func resample(years []path, typical *astro.Year) []path {
+	type draw struct{ year, shift int }
+	var draws [resampledYears + 2][(yearLength + blockDays - 1) / blockDays]draw
 	random := rand.New(rand.NewPCG(1, 1))
-	made := make([]path, resampledYears)
+	for year := range draws {
+		for week := range draws[year] {
+			draws[year][week] = draw{int(random.Float64() * float64(len(years))), random.IntN(2*blockShift+1) - blockShift}
+		}
+	}
+	made, cut := make([]path, resampledYears), years[0].days[0].season
 	for m := range made {
 		days := make([]day, yearLength+lookahead)
-		var source []day
-		var shift int
 		for i := range days {
-			if i%blockDays == 0 {
-				source, shift = years[random.IntN(len(years))].days, random.IntN(2*blockShift+1)-blockShift
-			}
-			d := source[(i+shift+yearLength)%yearLength]
-			season := source[i].season
+			season := (cut + i) % yearLength
+			drawn := draws[m+(cut+i)/yearLength][season/blockDays]
+			d := years[drawn.year].days[(i+drawn.shift+yearLength)%yearLength]
 			if typical[d.season] > 0 {
 				// The bound keeps the edge of a polar night from being blown up.
 				d.scale = min(2, typical[season]/typical[d.season])

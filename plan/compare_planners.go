@@ -2,11 +2,9 @@ package plan
 
 import (
 	"errors"
-	"math"
 	"sort"
 	"time"
 
-	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
@@ -81,16 +79,16 @@ func (c *contest) finiteHorizon(name string, interval time.Duration) entry {
 
 func (c *contest) newFiniteHorizon(name string, interval time.Duration, n node.Node) (node.Policy, error) {
 	const paperTableBytes = 515 * 4 // the mean of Table I, in floats
-	switch {
-	case name == fhcPlain:
-		return horizon.NewFiniteHorizon(c.plainEstimate(), n.Store, interval, c.WindowWeeks)
-	case name == fhcScaled && c.WindowWeeks > 0:
-		return &scaledHorizon{plain: c.plainEstimate(), scaled: c.Estimator.Estimate(), store: n.Store,
-			interval: interval, correction: astro.NewCorrection(c.WindowWeeks)}, nil
+	estimator := *c.Estimator
+	if name == fhcPlain {
+		estimator.Scaling = nil
 	}
-	static, err := horizon.NewFiniteHorizon(c.Estimator.Estimate(), n.Store, interval, 0)
-	if err != nil || name == fhcScaled {
-		return static, err
+	if name == fhcPlain || name == fhcScaled {
+		return horizon.NewFiniteHorizon(estimator, n.Store, interval, c.WindowWeeks)
+	}
+	static, err := horizon.NewFiniteHorizon(estimator, n.Store, interval, 0)
+	if err != nil {
+		return nil, err
 	}
 	explicit, err := static.Explicit()
 	if err != nil {
@@ -99,35 +97,4 @@ func (c *contest) newFiniteHorizon(name string, interval time.Duration, n node.N
 	capped := func(day int, charge float64) float64 { return min(explicit(day, charge), n.Load.Max) }
 	table, err := lut.Fit(capped, lut.Options{Bytes: paperTableBytes, Unit: c.tableUnit()})
 	return asPolicy(table.Watts), err
-}
-
-// A scaledHorizon is Algorithm 3 on alpha × g(t) × the plain estimate. Alpha
-// compares the harvest with the plain estimate: against the scaled one it would
-// undo the scaling.
-type scaledHorizon struct {
-	plain, scaled astro.Year
-	store         node.Store
-	interval      time.Duration
-	correction    *astro.Correction
-	unseen        node.State // the time and harvest that do not yet make a whole day
-}
-
-func (h *scaledHorizon) Budget(s node.State) float64 {
-	h.unseen.Elapsed, h.unseen.Harvested = h.unseen.Elapsed+s.Elapsed, h.unseen.Harvested+s.Harvested
-	if h.unseen.Elapsed%oneDay == 0 || s.Elapsed == 0 {
-		days := int(h.unseen.Elapsed / oneDay)
-		for back := days; back > 0 && s.Elapsed > 0; back-- {
-			h.correction.Add(h.unseen.Harvested/float64(days), h.plain.At(astro.DayIndex(s.Day)-back))
-		}
-		h.unseen = node.State{}
-	}
-	estimate, alpha := h.scaled, h.correction.Alpha()
-	for season := range estimate {
-		estimate[season] *= alpha
-	}
-	controller, err := horizon.NewFiniteHorizon(estimate, h.store, h.interval, 0)
-	if err != nil {
-		return math.NaN()
-	}
-	return controller.Budget(s)
 }

@@ -146,18 +146,6 @@ func TestGuardIsThePlanOfTheTrainingYears(t *testing.T) {
 	}
 }
 
-func TestAlphaLeavesTheScalingInForce(t *testing.T) {
-	var plain, scaled astro.Year
-	for day := range plain {
-		plain[day], scaled[day] = 24, 12
-	}
-	h := scaledHorizon{plain: plain, scaled: scaled, store: node.Store{Capacity: 1e-6}, interval: 7 * oneDay, correction: astro.NewCorrection(1)}
-	// Twice the plain estimate doubles the scaled one, from 0.5 W to 1 W.
-	if got := h.Budget(node.State{Day: 8, Elapsed: 7 * oneDay, Harvested: 7 * 48}); math.Abs(got-1) > 1e-6 {
-		t.Errorf("the budget is %g W", got)
-	}
-}
-
 func TestAUseIsReplayedAndCannotOverspend(t *testing.T) {
 	request := contestOn("2001-01-01", 730)
 	use := func(name string, step time.Duration, samples int, watts float64) Use {

@@ -163,17 +163,29 @@ func (m *maker) finiteHorizon() (lut.Policy, error) {
 	if m.node.Store.Aged() == 0 {
 		return nil, m.noFloor()
 	}
-	policy, err := horizon.CautiousHorizon(m.harvest, m.node, m.Request.Terms, estimator.Estimate())
-	if err != nil {
-		return nil, err
+	// The scheme plans to empty its store, so more is held back for as long as that helps.
+	var policy lut.Policy
+	var table lut.Table
+	var replayed tally
+	for holdBack := 0.0; holdBack < 0.9; holdBack += 0.2 {
+		candidate, err := horizon.CautiousHorizon(m.harvest, m.node, m.Request.Terms, estimator, holdBack)
+		if err != nil {
+			return nil, err
+		}
+		tried, err := m.fit(candidate, 0)
+		if err != nil {
+			return nil, err
+		}
+		if tried.OutageHours == 0 && tried.LowestMW > replayed.LowestMW {
+			policy, table, replayed = candidate, m.Table, tried
+		} else if policy != nil {
+			break
+		}
 	}
-	replayed, err := m.fit(policy, 0)
-	if err != nil {
-		return nil, err
+	if policy == nil {
+		return nil, fmt.Errorf("%w under the finite-horizon controller, which runs the store empty; use the guard or a larger battery", ErrNoFloor)
 	}
-	if m.Replayed = replayed.Replayed; m.Replayed.OutageHours > 0 || m.Replayed.LowestMW == 0 {
-		return nil, fmt.Errorf("%w under the finite-horizon controller, which runs the store empty around %s; use the guard or a larger battery", ErrNoFloor, replayed.lowestOn.Format(time.DateOnly))
-	}
+	m.Table, m.Replayed = table, replayed.Replayed
 	m.FloorMW = m.Replayed.LowestMW
 	years := max(1, m.Site.Days/365)
 	m.Risk, m.Estimated = 1/float64(years+1), Estimated{Risk: 1 / float64(years+1), Years: years}

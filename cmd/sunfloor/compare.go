@@ -52,7 +52,7 @@ func init() {
 				interval, err := quantity.Duration(text)
 				return float64(interval), err
 			}),
-			csvFlag("the scores"), textFlag("out", "", "write report.html into this `FOLDER`"),
+			csvFlag("the scores"), textFlag("out", "", "write report.html into this `DIR`"),
 			plotFlag("the policies against the bound"), figureFlag("plot-use", "use and charge of several policies"),
 			figureFlag("plot-estimate", "estimate, scaling and real harvest"), figureFlag("plot-sweep", "the sweep"),
 		}, site),

@@ -132,15 +132,15 @@ func algorithm3(scaled bool) method {
 		if scaled {
 			e.Scaling = e.FitScaling(days)
 		}
-		estimate, n := e.Estimate(), t.hardware.Node()
-		for i := range estimate {
-			estimate[i] *= t.hardware.Harvester.Panel.Peak / 1000
+		for i := range e.Clear {
+			e.Clear[i] *= t.hardware.Harvester.Panel.Peak / 1000
 		}
+		estimate, n := e.Estimate(), t.hardware.Node()
 		var periodic polygon.Schedule
 		if err := new(polygon.Solver).SolvePeriodic(&periodic, polygon.Problem{Harvest: estimate[:], Capacity: n.Store.Capacity}); err != nil {
 			return promise{}, err
 		}
-		controller, err := horizon.NewFiniteHorizon(estimate, n.Store, oneDay, 0)
+		controller, err := horizon.NewFiniteHorizon(e, n.Store, oneDay, 0)
 		if err != nil {
 			return promise{}, err
 		}

@@ -2,11 +2,12 @@ package main
 
 import (
 	"math"
-	"path/filepath"
 	"slices"
 	"testing"
 
+	"github.com/sunfloor/sunfloor/internal/study"
 	"github.com/sunfloor/sunfloor/internal/testenv"
+	"github.com/sunfloor/sunfloor/trace"
 )
 
 func TestFactorsCountBothDirections(t *testing.T) {
@@ -17,7 +18,11 @@ func TestFactorsCountBothDirections(t *testing.T) {
 }
 
 func TestBerlinNeedsTheSeasonalChain(t *testing.T) {
-	days, err := readDays(testenv.Data(t, filepath.Join("daily", "open-meteo-berlin.csv")))
+	record, err := trace.ReadFiles([]string{testenv.Data(t, "daily/open-meteo-berlin.csv")}, trace.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	days, err := dailyHarvest(record)
 	if err != nil {
 		t.Fatal(err)
 	}
