@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"sync/atomic"
+	"unicode"
 
 	"golang.org/x/sync/errgroup"
 
@@ -18,8 +19,8 @@ import (
 	"github.com/sunfloor/sunfloor/plan"
 )
 
-func init() {
-	register(&command{
+func batchCommand() *command {
+	return &command{
 		name: "batch", args: "SITES.csv",
 		summary: "plan or size many sites on all cores",
 		about: "The table has a row for each site and a column for each flag of plan or size, and a column named files\n" +
@@ -29,7 +30,7 @@ func init() {
 		example: "sunfloor batch sites.csv --risk 2% --out fleet\nsunfloor batch sites.csv --shard 3/16 --out fleet",
 		flags:   slices.Concat(batchFlags(), rowFlags()),
 		run:     runBatch,
-	})
+	}
 }
 
 func batchFlags() []option {
@@ -151,7 +152,7 @@ func (r *batchResult) summarize(w io.Writer) {
 		return text
 	}
 	for _, s := range r.Sites {
-		listing.Rows = append(listing.Rows, []string{strings.Join(strings.Fields(s.Site), " "), s.Job, s.Status, shown(s.Panel, quantity.Up(s.Panel, "W")),
+		listing.Rows = append(listing.Rows, []string{strings.Join(strings.FieldsFunc(s.Site, unicode.IsControl), " "), s.Job, s.Status, shown(s.Panel, quantity.Up(s.Panel, "W")),
 			shown(s.Battery, quantity.Up(s.Battery, "Wh")), shown(s.FloorMW, quantity.Down(s.FloorMW/1000, "W")), strconv.Itoa(len(s.Warnings))})
 	}
 	printListing(w, listing)

@@ -115,7 +115,7 @@ func (j siteJob) run(ctx context.Context) (r receipt) {
 	var stdout bytes.Buffer
 	err := j.problem
 	if err == nil {
-		c, _ := rootCommand().subcommand(j.job)
+		c := map[string]func() *command{"plan": planCommand, "size": sizeCommand}[j.job]()
 		err = execute(ctx, commandLine{command: c, path: []string{"sunfloor", j.job}, files: j.files,
 			settings: slices.Concat(j.settings, []setting{{name: "out", text: j.folder}, {name: "json", text: "true"}})},
 			streams{strings.NewReader(""), &stdout, io.Discard})

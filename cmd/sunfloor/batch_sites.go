@@ -26,21 +26,28 @@ type siteJob struct {
 	problem  error // what is wrong with the row as it stands
 }
 
+// notesColumn is for people, and is not read.
+const notesColumn = "notes"
+
 // flagOfColumn reads "Max Load", "max_load" and "--max-load" alike.
 func flagOfColumn(column string) string {
 	name := strings.Join(strings.FieldsFunc(strings.ToLower(column), func(r rune) bool { return r == ' ' || r == '_' || r == '-' }), "-")
-	if name == "file" || name == "weather" {
+	switch name {
+	case "file", "weather":
 		return filesKey
+	case "note", "comment", "comments":
+		return notesColumn
 	}
 	return name
 }
 
 func (in *invocation) readSites(path string) ([]siteJob, error) {
-	known := append(optionNames(rowFlags()), filesKey)
-	rows, err := textfile.Table(path, func(column string) bool { return slices.Contains(known, flagOfColumn(column)) })
+	known := append(optionNames(rowFlags()), filesKey, notesColumn)
+	rows, warnings, err := textfile.Table(path, func(column string) bool { return slices.Contains(known, flagOfColumn(column)) })
 	if err != nil {
 		return nil, err
 	}
+	in.warn(warnings...)
 	if len(rows) < 2 {
 		return nil, fmt.Errorf("%s: there are no sites; write a header like site,files,panel,battery and a row for each", path)
 	}
@@ -48,7 +55,7 @@ func (in *invocation) readSites(path string) ([]siteJob, error) {
 	for _, column := range rows[0].Fields {
 		name := flagOfColumn(column)
 		if !slices.Contains(known, name) {
-			return nil, fmt.Errorf("%s:%d: unknown column %q%s (columns are files and the flags of sunfloor batch --help)", path, rows[0].Line, column, hint(name, known, ""))
+			return nil, fmt.Errorf("%s:%d: unknown column %q%s (columns are files, notes and the flags of sunfloor batch --help)", path, rows[0].Line, column, hint(name, known, ""))
 		}
 		if slices.Contains(columns, name) {
 			return nil, fmt.Errorf("%s:%d: the column %s stands twice; keep one", path, rows[0].Line, name)
@@ -75,7 +82,7 @@ func (in *invocation) siteJob(path string, columns []string, row textfile.Row) s
 	}
 	given := map[string]string{}
 	for i, text := range row.Fields[:min(len(row.Fields), len(columns))] {
-		if text != "" {
+		if text != "" && columns[i] != notesColumn {
 			given[columns[i]] = text
 		}
 	}

@@ -25,12 +25,12 @@ type command struct {
 	subcommands []*command // in place of flags and run
 }
 
-var commands []*command
-
-// register adds a command. Each command's file calls it from init.
-func register(c *command) { commands = append(commands, c) }
-
-func rootCommand() *command { return &command{name: "sunfloor", subcommands: commands} }
+func rootCommand() *command {
+	return &command{name: "sunfloor", subcommands: []*command{
+		planCommand(), sizeCommand(), verifyCommand(), lutCommand(), traceCommand(), batchCommand(),
+		optimalCommand(), compareCommand(), trwCommand(), forecastCommand(), fairCommand(), missionsCommand(), completionCommand(),
+	}}
+}
 
 // version is set by the linker in release builds.
 var version = ""

@@ -15,13 +15,13 @@ import (
 	"github.com/sunfloor/sunfloor/trace"
 )
 
-func init() {
+func compareCommand() *command {
 	const week = 7 * 24 * time.Hour
 	hardware, site := hardwareFlags(), siteFlags()
 	maxLoad := &hardware[slices.Index(optionNames(hardware), "max-load")]
 	*maxLoad = powerFlag("max-load", "", "the draw at a duty cycle of 100%, which caps every policy").required()
 	site[slices.Index(optionNames(site), "omega")].help = "share of the sunlight above the atmosphere that is lost (default: fitted to the first year)"
-	register(&command{
+	return &command{
 		name: "compare", args: "[WEATHER...]",
 		summary: "score the guard and the published policies against the clairvoyant bound",
 		about: "Trains each policy on the first half of the weather, and scores all of them and the bound on the\n" +
@@ -57,7 +57,7 @@ func init() {
 			figureFlag("plot-estimate", "estimate, scaling and real harvest"), figureFlag("plot-sweep", "the sweep"),
 		}, site),
 		run: runCompare,
-	})
+	}
 }
 
 func runCompare(in *invocation) error {

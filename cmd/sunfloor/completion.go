@@ -30,8 +30,8 @@ compdef _sunfloor sunfloor
 
 const completeWord = "__complete"
 
-func init() {
-	register(&command{
+func completionCommand() *command {
+	return &command{
 		name: "completion", args: "bash|zsh|fish",
 		summary: "print the script that completes commands and flags in a shell",
 		about:   "Load it from the shell's start-up file.",
@@ -42,7 +42,7 @@ func init() {
 			}
 			return in.print(&completionResult{Script: completionScripts[in.files[0]]})
 		},
-	})
+	}
 }
 
 type completionResult struct {

@@ -61,10 +61,10 @@ func (in *invocation) addConfig(path string, c *command, given map[string]settin
 	}
 	in.inputs = append(in.inputs, path)
 	var unused []string
+	everyFlag := optionNames(rootCommand().allOptions())
 	for _, key := range slices.Sorted(maps.Keys(keys)) {
 		origin := path + ":" + strconv.Itoa(lineOfKey(content, key))
 		o, ours := c.option(key)
-		_, anyones := rootCommand().option(key)
 		switch _, overridden := given[key]; {
 		case key == filesKey:
 			if len(in.files) == 0 && c.args != "" {
@@ -74,8 +74,8 @@ func (in *invocation) addConfig(path string, c *command, given map[string]settin
 			}
 		case key == "config":
 			return fmt.Errorf("%s: a config cannot name another; copy its keys here", origin)
-		case !anyones:
-			known := append(optionNames(rootCommand().allOptions()), filesKey)
+		case !slices.Contains(everyFlag, key):
+			known := append(optionNames(c.options()), filesKey)
 			return fmt.Errorf("%s: unknown key %q%s (keys are the flags of %s --help)", origin, key, hint(key, known, ""), strings.Join(in.path, " "))
 		case !ours:
 			unused = append(unused, key)

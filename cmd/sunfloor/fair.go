@@ -14,15 +14,15 @@ import (
 	"github.com/sunfloor/sunfloor/internal/quantity"
 )
 
-func init() {
-	register(&command{
+func fairCommand() *command {
+	return &command{
 		name:    "fair",
 		summary: "spread a small harvest evenly over time, for a tag or a radio link",
 		about: "After Gorlatova, Wallwater and Zussman, for indoor and capacitor-powered tags. In each slot a\n" +
 			"node may spend only what it had stored when the slot began.",
 		example:     "sunfloor fair budget office.tsv --unit lux\nsunfloor fair node harvest.csv --battery 6J --initial 50% --final 50%",
 		subcommands: []*command{fairBudgetCommand(), fairNodeCommand(), fairLinkCommand(), fairPolicyCommand()},
-	})
+	}
 }
 
 const (

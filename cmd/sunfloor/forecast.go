@@ -30,7 +30,7 @@ var studies = map[string]study{
 // The paper's harvesters. Errors in percent do not depend on their size.
 var forecastDefaults = map[string]string{"panel": "136mW", "turbine": "5cm"}
 
-func init() {
+func forecastCommand() *command {
 	flags := []option{
 		choiceFlag("study", "horizons", "what to measure", "horizons", "slots", "daily", "tasks"),
 		countFlag("tune-days", "", "the first `N` days tune the parameters, and the rest are scored (default: a third, at most a year)"),
@@ -43,7 +43,7 @@ func init() {
 			flags = append(flags, o)
 		}
 	}
-	register(&command{
+	return &command{
 		name:    "forecast",
 		summary: "compare short-term predictors of the harvest on a record of sun, wind or indoor light",
 		args:    "FILE...",
@@ -58,7 +58,7 @@ sunfloor forecast logger.csv --study slots --horizons 10min,1h --predictors pro-
 sunfloor forecast station.txt --study tasks --panel 100mW --battery 25F@2.7V`,
 		flags: append(flags, csvFlag("the results"), plotFlag("the results")),
 		run:   runForecast,
-	})
+	}
 }
 
 func runForecast(in *invocation) error {

@@ -107,7 +107,7 @@ func (in *invocation) chemistry() (node.Chemistry, error) {
 	}
 	for name, loss := range map[string]*float64{"charge-efficiency": &c.ChargeLoss, "discharge-efficiency": &c.DischargeLoss} {
 		if in.given(name) {
-			*loss = 1 - in.number(name)
+			*loss = in.loss(name)
 		}
 	}
 	if in.text("charge-above") == "none" {

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -109,6 +110,14 @@ func (in *invocation) realistic(name string) float64 {
 		return 0
 	}
 	return in.number(name)
+}
+
+// loss returns what an efficiency leaves over, whose default --ideal removes.
+func (in *invocation) loss(efficiency string) float64 {
+	if in.on("ideal") && !in.given(efficiency) {
+		return 0
+	}
+	return math.Round((1-in.number(efficiency))*1e12) / 1e12 // so that 95% leaves 0.05
 }
 
 // charge returns a chargeFlag in watt-hours, for a store of the given capacity.

@@ -10,8 +10,8 @@ import (
 	"github.com/sunfloor/sunfloor/lut"
 )
 
-func init() {
-	register(&command{
+func lutCommand() *command {
+	return &command{
 		name: "lut", args: "[WEATHER... | plan.json]",
 		summary: "write the firmware table alone",
 		about:   "Plans like plan, or takes a stored plan.json, and writes only the C header and the Go file.",
@@ -19,7 +19,7 @@ func init() {
 			"sunfloor lut out/plan.json --name ridge --out firmware",
 		flags: planFlags(),
 		run:   runLUT,
-	})
+	}
 }
 
 func runLUT(in *invocation) error {

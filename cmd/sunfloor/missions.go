@@ -1,7 +1,7 @@
 package main
 
-func init() {
-	register(&command{
+func missionsCommand() *command {
+	return &command{
 		name:    "missions",
 		summary: "assign a network's nodes to sensing missions: simulate schemes, bound the best",
 		about: "A scenario is a folder with nodes.csv (id,x_m,y_m and optionally shade) and missions.csv\n" +
@@ -11,5 +11,5 @@ func init() {
 			"sunfloor missions bound field --weather site.csv --panel 12mW --battery 150J\n" +
 			"sunfloor missions simulate field --weather site.csv --panel 12mW --battery 150J --strict",
 		subcommands: []*command{missionsGenerate(), missionsExport(), missionsBound(), missionsSimulate(), missionsSweep()},
-	})
+	}
 }

@@ -26,9 +26,9 @@ func missionFlags() []option {
 		powerFlag("active", "13.5mW", "a node's whole power while serving"),
 		powerFlag("idle", "6uW", "a node's power otherwise"),
 		shareFlag("threshold", "50%", "share of its demand under which a mission earns nothing"),
-		shareFlag("battery-loss", "5%", "lost in drawing from the battery"),
-		shareFlag("charge-loss", "5%", "lost in charging the capacitor"),
-		shareFlag("discharge-loss", "5%", "lost in drawing from the capacitor"),
+		shareFlag("battery-efficiency", "95%", "share of the battery's energy that reaches the load"),
+		shareFlag("charge-efficiency", "95%", "share of the surplus that the capacitor stores"),
+		shareFlag("discharge-efficiency", "95%", "share of the capacitor's energy that reaches the load"),
 		switchFlag("ideal-capacitor", "let the capacitor hold any amount and lose nothing"),
 	}, harvesterFlags(), weatherFlags())
 }
@@ -47,7 +47,7 @@ func (in *invocation) missionSetup() (missionSetup, error) {
 	s := missionSetup{Threshold: in.number("threshold"), Hardware: mission.Hardware{
 		Battery: in.number("battery"), Capacitor: in.number("capacitor"),
 		Active: in.number("active"), Idle: in.number("idle"),
-		BatteryLoss: in.realistic("battery-loss"), ChargeLoss: in.realistic("charge-loss"), DischargeLoss: in.realistic("discharge-loss"),
+		BatteryLoss: in.loss("battery-efficiency"), ChargeLoss: in.loss("charge-efficiency"), DischargeLoss: in.loss("discharge-efficiency"),
 		Leakage: []mission.Leak{}, IdealCapacitor: in.on("ideal-capacitor"),
 	}}
 	if points := in.numbers("leakage"); in.given("leakage") || !in.on("ideal") {

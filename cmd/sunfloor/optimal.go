@@ -13,8 +13,8 @@ import (
 	"github.com/sunfloor/sunfloor/polygon"
 )
 
-func init() {
-	register(&command{
+func optimalCommand() *command {
+	return &command{
 		name:    "optimal",
 		summary: "find the best use of a harvest that is known in advance",
 		args:    "FILE...",
@@ -38,7 +38,7 @@ func init() {
 			plotFlag("the harvesting polygon, the use and the charge"),
 		}, harvesterFlags(), weatherFlags()),
 		run: runOptimal,
-	})
+	}
 }
 
 const (

@@ -14,8 +14,8 @@ import (
 	"github.com/sunfloor/sunfloor/plots"
 )
 
-func init() {
-	register(&command{
+func planCommand() *command {
+	return &command{
 		name: "plan", args: "[WEATHER...]",
 		summary: "find the power that a node can count on, and write its firmware table",
 		about: "Finds the floor, builds the table and replays it through every hour of the weather. Writes\n" +
@@ -24,7 +24,7 @@ func init() {
 		flags: append(planFlags(), plotFlag("harvest, use and charge over time"),
 			figureFlag("plot-table", "the table as a heat map"), figureFlag("plot-charge", "the charge by day of the year")),
 		run: func(in *invocation) error { return runPlan(in, true) },
-	})
+	}
 }
 
 func planFlags() []option {

@@ -13,8 +13,8 @@ import (
 	"github.com/sunfloor/sunfloor/plots"
 )
 
-func init() {
-	register(&command{
+func sizeCommand() *command {
+	return &command{
 		name: "size", args: "[WEATHER...]",
 		summary: "find the battery and panel that carry a load",
 		about: "With --panel it finds the least battery, with --battery the least panel, and with neither the curve\n" +
@@ -24,7 +24,7 @@ func init() {
 		flags: append(sizeFlags(), textFlag("out", "", "write report.html into this `DIR`"),
 			csvFlag("the curve of panel against battery"), plotFlag("that curve")),
 		run: runSize,
-	})
+	}
 }
 
 func sizeFlags() []option {
@@ -109,7 +109,7 @@ func runSize(in *invocation) error {
 		plotFile(in.text("plot"), func() plots.Figure { return plots.SizingCurve(sizing) }),
 	}
 	if in.given("out") {
-		files = append(files, in.reportFile(plots.SizeReport(sizing, in.reproduction(), in.planCommand(sizing))))
+		files = append(files, in.reportFile(plots.SizeReport(sizing, in.reproduction(), in.planLine(sizing))))
 	}
 	if err := in.write(files...); err != nil {
 		return err
@@ -120,8 +120,8 @@ func runSize(in *invocation) error {
 	return unmet(fmt.Errorf("the design's floor of %s is under the load; it takes a battery of %s", quantity.Down(sizing.FloorMW/1000, "W"), quantity.Up(sizing.Battery, "Wh")))
 }
 
-// planCommand is the command line that plans the sized design.
-func (in *invocation) planCommand(sizing *plan.Sizing) string {
+// planLine is the command line that plans the sized design.
+func (in *invocation) planLine(sizing *plan.Sizing) string {
 	planning := *in
 	planning.path = []string{"sunfloor", "plan"}
 	planning.settings = slices.DeleteFunc(slices.Clone(in.settings), func(s setting) bool {

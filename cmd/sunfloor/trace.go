@@ -13,8 +13,8 @@ import (
 	"github.com/sunfloor/sunfloor/trace"
 )
 
-func init() {
-	register(&command{
+func traceCommand() *command {
+	return &command{
 		name:    "trace",
 		summary: "show what was understood of weather files, plot it or convert it",
 		args:    "FILE...",
@@ -26,7 +26,7 @@ func init() {
 			"sunfloor trace logger.xlsx --column Solar --unit W/m2 --tz Europe/Zurich --lat 46.5 --lon 8 --csv clean.csv",
 		flags: append(weatherFlags(), csvFlag("the record"), plotFlag("the record")),
 		run:   runTrace,
-	})
+	}
 }
 
 func runTrace(in *invocation) error {

@@ -11,8 +11,8 @@ import (
 	"github.com/sunfloor/sunfloor/trw"
 )
 
-func init() {
-	register(&command{
+func trwCommand() *command {
+	return &command{
 		name:    "trw",
 		summary: "model the store's level as a random walk, and as a seasonal chain",
 		args:    "[FILE...]",
@@ -28,7 +28,7 @@ func init() {
 			energyFlag("delta", "", "energy between states (default with weather: from the surplus)"),
 		}, trwRecordFlags(), weatherFlags(), harvesterFlags()),
 		run: runTRW,
-	})
+	}
 }
 
 func trwWalkFlags() []option {

@@ -11,8 +11,8 @@ import (
 	"github.com/sunfloor/sunfloor/plan"
 )
 
-func init() {
-	register(&command{
+func verifyCommand() *command {
+	return &command{
 		name: "verify", args: "plan.json WEATHER...",
 		summary: "replay a stored plan on other weather",
 		about: "Runs the plan's integer table, with its hardware and under its conditions, through every hour of\n" +
@@ -20,7 +20,7 @@ func init() {
 		example: "sunfloor verify out/plan.json cambridge.csv --from 2000-01-01",
 		flags:   weatherFlags(),
 		run:     runVerify,
-	})
+	}
 }
 
 type verifyResult struct {

@@ -21,8 +21,8 @@ func TestTablesAsTheyAreSaved(t *testing.T) {
 		if err := os.WriteFile(path, []byte(c.content), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		rows, err := Table(path, func(column string) bool { return column == "a" || column == "b" })
-		if err != nil || len(rows) != 2 || !reflect.DeepEqual(rows[1], Row{c.line, []string{"ü", "2"}}) {
+		rows, warnings, err := Table(path, func(column string) bool { return column == "a" || column == "b" })
+		if err != nil || len(rows) != 2 || (warnings != nil) != (name == "windows-1252") || !reflect.DeepEqual(rows[1], Row{c.line, []string{"ü", "2"}}) {
 			t.Errorf("%s: got %v, %v", name, rows, err)
 		}
 	}
