@@ -24,8 +24,8 @@ type Terms struct {
 	Doubt float64
 }
 
-// LongestBlackout is the longest that Terms.Blackout can be.
-const LongestBlackout = 180 * oneDay
+// longestBlackout is the longest that Terms.Blackout can be.
+const longestBlackout = 180 * oneDay
 
 // WithDefaults returns the terms with each zero replaced by what it stands for.
 func (t Terms) WithDefaults() Terms {
@@ -49,7 +49,7 @@ func (t Terms) Validate() error {
 		return errors.New("the risk must be from 0.1% to 50% a year")
 	case t.Interval < time.Hour || t.Interval > oneDay || t.Interval%time.Hour != 0:
 		return errors.New("the time between two calls of the table must be whole hours, from 1h to 24h")
-	case t.Blackout < 0 || t.Blackout > LongestBlackout:
+	case t.Blackout < 0 || t.Blackout > longestBlackout:
 		return errors.New("a blackout can last from 0 to 180 days")
 	case !(t.Initial > 0 && t.Initial <= 1) || t.DeployDay < 0 || t.DeployDay > 366:
 		return errors.New("a deployment needs a charge above 0% and a day of the year")

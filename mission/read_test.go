@@ -52,7 +52,7 @@ func TestReadsFilesAsPeopleWriteThem(t *testing.T) {
 		"title and order":  "Our \"ridge, 2026\n\nShade, Y (m), X (m), ID,\n25 %, -2, 1.500, \"Mühle\",\n# by the hut\n0,0,1.2345e3,b",
 	} {
 		got, warnings, err := readWith(t, NodesFile, text)
-		if err != nil || warnings != nil || !reflect.DeepEqual(got, want) {
+		if guessed := name == "Windows-1252"; err != nil || (warnings != nil) != guessed || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, warnings %q, error %v", name, got, warnings, err)
 		}
 	}

@@ -55,7 +55,7 @@ func yearNeeds(harvest node.Harvest, h Hardware, load float64, run []node.Day) (
 	})
 }
 
-// Markov is the battery with which a model of the weather loses MarkovTarget of the days.
+// Markov is the battery with which a model of the weather loses 1% of the days.
 // The models work in whole days and without cold, leakage or gauge.
 type Markov struct {
 	Model      string  `json:"model"` // record, seasonal, trinomial or binomial
@@ -63,8 +63,8 @@ type Markov struct {
 	RecordLost float64 `json:"record_lost"` // the share of the record's days that it really loses
 }
 
-// MarkovTarget is the share of days that a Markov battery is meant to lose.
-const MarkovTarget = 0.01
+// markovTarget is the share of days that a Markov battery is meant to lose.
+const markovTarget = 0.01
 
 // markovBatteries leaves out the models that have no answer.
 func markovBatteries(harvest node.Harvest, h Hardware, load float64) []Markov {
@@ -74,7 +74,7 @@ func markovBatteries(harvest node.Harvest, h Hardware, load float64) []Markov {
 		days = append(days, trw.Day{YearDay: d.Day, Harvest: d.Energy * (1 - store.ChargeLoss)})
 	}
 	answers := []Markov{}
-	sizes, err := trw.Size(days, load*24/(1-store.DischargeLoss), MarkovTarget)
+	sizes, err := trw.Size(days, load*24/(1-store.DischargeLoss), markovTarget)
 	if err != nil || len(days) < astro.DaysInYear {
 		return answers
 	}
@@ -88,9 +88,9 @@ func markovBatteries(harvest node.Harvest, h Hardware, load float64) []Markov {
 
 func markovWarnings(answers []Markov) []string {
 	for _, m := range answers {
-		if (m.Model == "trinomial" || m.Model == "binomial") && m.RecordLost > 2*MarkovTarget {
+		if (m.Model == "trinomial" || m.Model == "binomial") && m.RecordLost > 2*markovTarget {
 			return []string{fmt.Sprintf("the plain %s walk is unsafe here, since it ignores the seasons: its battery for %s of days lost loses %s on the record",
-				m.Model, percent(MarkovTarget), percent(m.RecordLost))}
+				m.Model, percent(markovTarget), percent(m.RecordLost))}
 		}
 	}
 	return nil

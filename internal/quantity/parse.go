@@ -160,15 +160,6 @@ func Length(text string) (float64, error) {
 	})
 }
 
-// Area reads an area in square metres.
-func Area(text string) (float64, error) {
-	return parse(text, "10cm2", func(a amount) (float64, bool) {
-		side, squared := strings.CutSuffix(strings.NewReplacer("²", "2", "^", "").Replace(a.unit), "2")
-		scale, ok := lengthUnits[strings.ToLower(side)]
-		return a.number * scale * scale, ok && squared
-	})
-}
-
 // Speed reads a speed in metres a second.
 func Speed(text string) (float64, error) {
 	return parse(text, "3m/s", func(a amount) (float64, bool) {

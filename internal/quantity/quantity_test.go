@@ -21,7 +21,7 @@ func TestValues(t *testing.T) {
 		{Power, "5mA@3.3V", 0.0165}, {Power, "1.2Wh/d", 0.05}, {Power, "100mAh@3.6V/day", 0.015}, {Power, "2Wp", 2},
 		{Energy, "10Wh", 10}, {Energy, "90J", 0.025}, {Energy, "3000mah @ 3.7v", 11.1},
 		{Energy, "25F@2.7V", 91.125 / 3600}, {Energy, "0", 0}, {Energy, "1e3mWh", 1},
-		{Share, "50%", 0.5}, {Length, "5cm", 0.05}, {Area, "10cm²", 1e-3}, {Speed, "36km/h", 10},
+		{Share, "50%", 0.5}, {Length, "5cm", 0.05}, {Speed, "36km/h", 10},
 		{Temperature, "-20°C", -20}, {Number, "-33.9", -33.9},
 	} {
 		if got, err := c.read(c.text); err != nil || math.Abs(got-c.want) > 1e-12 {
