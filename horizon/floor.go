@@ -27,7 +27,8 @@ type Floor struct {
 //
 // Each recorded year has a highest floor of its own. A new year's is taken to be
 // log-normal like them, with the uncertainty of a mean and a spread estimated
-// from few years (Student's t). The floor is also never above what the mean
+// from few years (Student's t). Where frost can stop the charging, the years are
+// first made as much colder as the risk calls for. The floor is also never above what the mean
 // harvest sustains, nor above the largest load.
 func FindFloor(harvest node.Harvest, n node.Node, terms Terms) (Floor, error) {
 	g, err := newGauger(harvest, n, terms)
@@ -38,24 +39,22 @@ func FindFloor(harvest node.Harvest, n node.Node, terms Terms) (Floor, error) {
 	if sustained <= 0 {
 		return Floor{}, nil
 	}
-	recorded := g.highestFloor(min(sustained, n.Store.Aged()/oneDay.Hours()), g.stretches...)
+	recorded := g.highestFloor(g.record, min(sustained, n.Store.Aged()/oneDay.Hours()))
 	if recorded == 0 {
 		return Floor{}, nil
 	}
 	floor := Floor{Recorded: min(recorded, sustained)}
 	floor.HardestFrom, floor.HardestTo = g.hardestSpell(floor.Recorded)
 
-	years := g.years(g.easiestSeason(floor.Recorded))
-	made := resample(years, &g.energy)
-	floors := func(paths []path) []float64 {
-		logs := make([]float64, len(paths))
-		for i, p := range paths {
-			// A made-up year that allows no floor at all must not have an infinite say.
-			logs[i] = math.Log(max(recorded/10, g.highestFloor(recorded*1.15, p)))
-		}
-		return logs
+	// The spread comes from the light alone, and the level from hard winters.
+	cut := g.easiestSeason(floor.Recorded)
+	mild, hard := g.frosts(harvest)
+	years := mild.years(cut)
+	logs := mild.logFloors(years, recorded)
+	outlook := newOutlook(logs, stat.StdDev(mild.logFloors(resample(years, &g.energy), recorded), nil), g.autonomy(floor.Recorded), g.terms.Doubt)
+	if hard != g {
+		outlook.Mu = stat.Mean(hard.logFloors(hard.years(cut), recorded), nil)
 	}
-	outlook := newOutlook(floors(years), stat.StdDev(floors(made), nil), g.terms.Doubt)
 	floor.Years = len(years)
 	floor.Power = min(floor.Recorded, outlook.floorAt(g.terms.Risk), sustained*meanMargin(len(years), g.terms))
 	if n.Load.Max > 0 {
@@ -64,8 +63,28 @@ func FindFloor(harvest node.Harvest, n node.Node, terms Terms) (Floor, error) {
 	if floor.Power < n.Load.Sleep {
 		floor.Power = 0
 	}
-	floor.Risk = outlook.riskOf(floor.Power)
+	if floor.Risk = outlook.riskOf(floor.Power); hard != g {
+		floor.Risk = g.terms.Risk // the hard winter was chosen for this risk and no other
+	}
 	return floor, nil
+}
+
+// autonomy is for how many days a full store holds the floor without any harvest.
+func (g *gauger) autonomy(floor float64) float64 {
+	store := g.node.Store
+	spare := store.Aged() - g.baseFor(floor)
+	return spare / ((floor/(1-store.DischargeLoss) + store.Leakage) * oneDay.Hours())
+}
+
+// logFloors returns the logarithm of each year's highest floor.
+func (g *gauger) logFloors(years []path, recorded float64) []float64 {
+	logs, guess := make([]float64, len(years)), recorded
+	for i, p := range years {
+		// A made-up year that allows no floor at all must not have an infinite say.
+		guess = max(recorded/10, g.highestFloor(p, guess*1.1))
+		logs[i] = math.Log(guess)
+	}
+	return logs
 }
 
 // sustained is the load that the mean harvest carries, with the store half full.
@@ -76,9 +95,8 @@ func (g *gauger) sustained() float64 {
 }
 
 func (g *gauger) hardestSpell(floor float64) (from, to time.Time) {
-	_, worst, first := g.excess(floor, g.stretches...)
-	p := g.stretches[worst]
-	g.needs(p, floor)
+	p := g.record
+	_, first := g.excess(p, floor)
 	// The spell ends where the need stops falling: at its lowest within a year,
 	// or sooner if one night is all that is left of it.
 	ahead := g.start[first+1 : min(len(p.days), first+1+yearLength)]
@@ -91,15 +109,13 @@ func (g *gauger) hardestSpell(floor float64) (from, to time.Time) {
 // easiestSeason is when the store is least needed, so that a year can start there.
 func (g *gauger) easiestSeason(floor float64) int {
 	var total, count astro.Year
-	for _, p := range g.stretches {
-		g.needs(p, floor)
-		for i, peak := range g.peak[:p.own] {
-			total[p.days[i].season] += peak - g.base
-			count[p.days[i].season]++
-		}
+	g.needs(g.record, floor)
+	for i, peak := range g.peak[:g.record.own] {
+		total[g.record.days[i].season] += peak - g.base
+		count[g.record.days[i].season]++
 	}
 	for season := range total {
-		total[season] /= count[season]
+		total[season] /= max(1, count[season])
 	}
 	smooth := total.Smoothed(45)
 	return slices.Index(smooth[:], slices.Min(smooth[:]))

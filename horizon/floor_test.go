@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/polygon"
 )
@@ -95,6 +97,49 @@ func TestAGapIsNeitherDarkNorAYear(t *testing.T) {
 	with, without := must(FindFloor(gapped, n, Terms{})), must(FindFloor(whole, n, Terms{}))
 	if with.Recorded < without.Recorded*0.999 || with.Years != without.Years-1 {
 		t.Errorf("with a winter missing: %+v; whole: %+v", with, without)
+	}
+}
+
+func TestGapsInWinterDoNotRaiseTheFloor(t *testing.T) {
+	whole, n := synthetic(52, 8, 1), ideal(12)
+	for _, missing := range []int{7, 60} {
+		// All winters but the first lose their darkest days.
+		gapped, from := node.Harvest{Step: time.Hour}, 0
+		for year := 2; year <= 8; year++ {
+			to := year*365 - 10 - missing/2
+			gapped.Stretches = append(gapped.Stretches, node.Stretch{Start: newYear.AddDate(0, 0, from), Energy: whole.Stretches[0].Energy[from*24 : to*24]})
+			from = to + missing
+		}
+		with, without := must(FindFloor(gapped, n, Terms{})), must(FindFloor(whole, n, Terms{}))
+		if with.Power > without.Power || with.Years > 2 {
+			t.Errorf("without %d days a winter: %+v; whole: %+v", missing, with, without)
+		}
+	}
+}
+
+func TestAYearFromJulyOfALeapYearIsWhole(t *testing.T) {
+	harvest := synthetic(0, 1, 1)
+	harvest.Stretches[0].Start = time.Date(1984, 7, 1, 0, 0, 0, 0, time.UTC)
+	if floor, err := FindFloor(harvest, ideal(30), Terms{}); err != nil || floor.Power == 0 {
+		t.Errorf("got %+v, %v", floor, err)
+	}
+}
+
+func TestAMildRecordStillAllowsForAHardWinter(t *testing.T) {
+	mild := withFrost(synthetic(52, 2, 1), rand.New(rand.NewPCG(2, 2)))
+	n := node.Node{Store: node.Chemistries()[0].Store(15, 0)}
+	floor := must(FindFloor(mild, n, Terms{})).Power
+	guard := must(NewGuard(mild, n, Terms{}, floor))
+	if larger := must(FindFloor(mild.Scaled(8), n, Terms{})).Power; larger < floor {
+		t.Errorf("a larger panel lowers the floor from %v to %v", floor, larger)
+	}
+	for colder, holds := range map[float64]bool{1.5: true, 7: false} {
+		hard := mild.Scaled(1)
+		hard.Stretches[0].Temperature = slices.Clone(mild.Stretches[0].Temperature)
+		floats.AddConst(-colder, hard.Stretches[0].Temperature)
+		if r := must(n.Simulate(hard, guard, node.Run{Initial: 1, Interval: oneDay})); r.OutageHours > 0 || (r.LowestPower >= floor) != holds {
+			t.Errorf("%v degrees colder: %v hours off, and at least %v of %v", colder, r.OutageHours, r.LowestPower, floor)
+		}
 	}
 }
 

@@ -42,7 +42,7 @@ func NewGuard(harvest node.Harvest, n node.Node, terms Terms, floor float64) (*G
 	if !(floor > 0 && floor <= math.MaxFloat64 && capacity > 0) {
 		return nil, errors.New("a guard needs a floor and a capacity above zero")
 	}
-	guard := &Guard{floor: floor, ramp: rampFor(n, g.terms, g.coldest, floor), reserve: g.reserve(floor)}
+	guard := &Guard{floor: floor, ramp: rampFor(n, g.terms, g.coldest, floor), reserve: g.reserve(harvest, floor)}
 	guard.ramp.top = upToGrain(guard.ramp.top)
 	guard.slope, guard.ceiling = spendingSlope(store, g.terms), max(floor, usefulLoad(n, &g.inflow))
 
@@ -61,9 +61,9 @@ func NewGuard(harvest node.Harvest, n node.Node, terms Terms, floor float64) (*G
 }
 
 // reserve returns the reading, for each day, under which there is no surplus.
-func (g *gauger) reserve(floor float64) astro.Year {
+func (g *gauger) reserve(harvest node.Harvest, floor float64) astro.Year {
 	var need astro.Year
-	cover := func(paths []path, floor float64) {
+	cover := func(g *gauger, paths []path, floor float64) {
 		for _, p := range paths {
 			g.needs(p, floor)
 			for i, peak := range g.peak[:p.own] {
@@ -73,8 +73,11 @@ func (g *gauger) reserve(floor float64) astro.Year {
 	}
 	// The margin between the floor and what the record allows is there for darker
 	// years, so it must not be spent as surplus.
-	cover(g.stretches, max(floor*reserveMargin, min(g.highestFloor(floor*1.1, g.stretches...), g.sustained())))
-	cover(resample(g.years(g.easiestSeason(floor)), &g.energy), floor*reserveMargin)
+	cover(g, []path{g.record}, max(floor*reserveMargin, min(g.highestFloor(g.record, floor*1.1), g.sustained())))
+	cover(g, resample(g.years(g.easiestSeason(floor)), &g.energy), floor*reserveMargin)
+	if _, hard := g.frosts(harvest); hard != g {
+		cover(hard, []path{hard.record}, floor*reserveMargin)
+	}
 	var reserve astro.Year
 	for season := range reserve {
 		for shift := -reserveReach; shift <= reserveReach; shift++ {

@@ -30,15 +30,19 @@ func newGauger(harvest node.Harvest, n node.Node, terms Terms) (*gauger, error) 
 	return &gauger{history: h, node: n, terms: terms.WithDefaults()}, err
 }
 
+// baseFor is the least true charge at which even a low reading is above the ramp.
+func (g *gauger) baseFor(floor float64) float64 {
+	return (rampFor(g.node, g.terms, g.coldest, floor).top + grain + g.node.Store.GaugeError) * g.node.Store.Aged()
+}
+
 // needs runs backward along a path with
 //
 //	need(t) = max(base, (need(t+1) + drain − inflow(t)) / retention)
 //
-// where base is the least true charge at which even a low reading is above the
-// ramp. It leaves each day's need at midnight in start, and its highest in peak.
+// and leaves each day's need at midnight in start, and its highest in peak.
 func (g *gauger) needs(p path, floor float64) {
 	store := g.node.Store
-	g.base = (rampFor(g.node, g.terms, g.coldest, floor).top + grain + store.GaugeError) * store.Aged()
+	g.base = g.baseFor(floor)
 	drain := (floor/(1-store.DischargeLoss) + store.Leakage) * g.step.Hours()
 	growth := 1 / store.Retention(g.step)
 	g.start = slices.Grow(g.start[:0], len(p.days))[:len(p.days)]
@@ -86,27 +90,25 @@ func (g *gauger) needs(p path, floor float64) {
 	}
 }
 
-// excess returns by what share of the capacity the paths' greatest need is over
-// what the store can hold, and the path and day on which it falls.
-func (g *gauger) excess(floor float64, paths ...path) (excess float64, worstPath, worstDay int) {
+// excess returns by what share of the capacity a path's greatest need is over what
+// the store can hold, and the day on which it falls.
+func (g *gauger) excess(p path, floor float64) (excess float64, worstDay int) {
 	excess, capacity := math.Inf(-1), g.node.Store.Aged()
-	for k, p := range paths {
-		g.needs(p, floor)
-		for i, peak := range g.peak[:p.own] {
-			if over := peak/capacity - g.terms.startsWith(p.days[i].season); over > excess {
-				excess, worstPath, worstDay = over, k, i
-			}
+	g.needs(p, floor)
+	for i, peak := range g.peak[:p.own] {
+		if over := peak/capacity - g.terms.startsWith(p.days[i].season); over > excess {
+			excess, worstDay = over, i
 		}
 	}
-	return excess, worstPath, worstDay
+	return excess, worstDay
 }
 
-// highestFloor returns the highest floor that the paths allow. guess only speeds it up.
-func (g *gauger) highestFloor(guess float64, paths ...path) float64 {
+// highestFloor returns the highest floor that a path allows. guess only speeds it up.
+func (g *gauger) highestFloor(p path, guess float64) float64 {
 	seen := map[float64]float64{}
 	excess := func(floor float64) float64 {
 		if _, ok := seen[floor]; !ok {
-			seen[floor], _, _ = g.excess(floor, paths...)
+			seen[floor], _ = g.excess(p, floor)
 		}
 		return seen[floor]
 	}

@@ -25,6 +25,10 @@ const (
 	// show. This is divided by the number of years.
 	shortRecordDoubt = 0.06
 
+	// The floor of a store that bridges only a day or two is set by the one darkest
+	// storm, which can be far darker than any on record. The doubt wanes past stormYears.
+	stormDoubt, stormDays, stormYears = 0.45, 2.5, 10
+
 	// Dark years are more common than a normal curve says, however long the record.
 	mostFreedom = 10
 
@@ -35,9 +39,9 @@ const (
 // An outlook is the distribution of the logarithm of a new year's highest floor.
 type outlook struct{ distuv.StudentsT }
 
-// newOutlook takes the logarithms of the recorded years' floors, and their
-// standard deviation among resampled years.
-func newOutlook(logs []float64, resampled, doubt float64) outlook {
+// newOutlook takes the logarithms of the recorded years' floors, their standard
+// deviation among resampled years, and the days that the store bridges.
+func newOutlook(logs []float64, resampled, autonomy, doubt float64) outlook {
 	years := float64(len(logs))
 	mean, squares := stat.Mean(logs, nil), 0.0
 	for _, x := range logs {
@@ -47,7 +51,9 @@ func newOutlook(logs []float64, resampled, doubt float64) outlook {
 	variance := (priorYears*prior*prior + squares) / (priorYears + years - 1)
 	// Where floors change much from year to year, a stand-in for the record errs more too.
 	doubt = math.Hypot(doubt, shortRecordDoubt/years) * max(1, math.Sqrt(variance)/yearlySpread)
-	deviation := math.Sqrt(variance*(1+1/years+relativeDrift*relativeDrift) + drift*drift + doubt*doubt)
+	storm := stormDoubt / (1 + math.Pow(autonomy/stormDays, 3)) * math.Sqrt(min(1, stormYears/years))
+	storm *= min(1, resampled/leastSpread) // none if all days are alike
+	deviation := math.Sqrt(variance*(1+1/years+relativeDrift*relativeDrift) + drift*drift + doubt*doubt + storm*storm)
 	// The prior is itself a guess from these years, so it counts for half here.
 	return outlook{distuv.StudentsT{Mu: mean, Sigma: deviation, Nu: min(mostFreedom, priorYears/2+years-1)}}
 }

@@ -2,6 +2,7 @@ package horizon
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/sunfloor/sunfloor/astro"
 )
@@ -10,39 +11,42 @@ import (
 const lookahead = 90
 
 // years cuts the record into years that start in the given season. The partial
-// years at its two ends make one together, and a year with more than a quarter
-// missing is left out.
+// years at its two ends make one together, and a year is left out if it lacks a
+// quarter of its days, or more than a few in the darkest third of the year.
 func (h *history) years(cut int) []path {
-	const leastRecorded = yearLength * 3 / 4
+	const mostMissingDark = 5
 	type slots [yearLength]*day
 	var grid []*slots
 	previous := 0
-	for _, p := range h.stretches {
-		for i := range p.own {
-			d := &p.days[i]
-			year := d.date.Year()
-			if d.season < cut {
-				year--
-			}
-			if len(grid) == 0 || year != previous {
-				grid, previous = append(grid, new(slots)), year
-			}
-			if slot := &grid[len(grid)-1][(d.season-cut+yearLength)%yearLength]; d.whole && *slot == nil {
-				*slot = d
-			}
+	for i := range h.record.own {
+		d := &h.record.days[i]
+		year := d.date.Year()
+		if d.season < cut {
+			year--
+		}
+		if len(grid) == 0 || year != previous {
+			grid, previous = append(grid, new(slots)), year
+		}
+		if slot := &grid[len(grid)-1][(d.season-cut+yearLength)%yearLength]; d.whole && *slot == nil {
+			*slot = d
 		}
 	}
-	recorded := func(s *slots) (count int) {
-		for _, d := range s {
-			if d != nil {
-				count++
+	sorted := slices.Sorted(slices.Values(h.inflow[:]))
+	complete := func(s *slots) bool {
+		missing, missingDark := 0, 0
+		for i, d := range s {
+			if d == nil {
+				missing++
+				if h.inflow.At(cut+i) <= sorted[yearLength/3] {
+					missingDark++
+				}
 			}
 		}
-		return count
+		return missing <= yearLength/4 && missingDark <= mostMissingDark
 	}
-	if first, last := grid[0], grid[len(grid)-1]; len(grid) > 1 && min(recorded(first), recorded(last)) < leastRecorded {
+	if first, last := grid[0], grid[len(grid)-1]; len(grid) > 1 && !(complete(first) && complete(last)) {
 		into, from := last, first
-		if recorded(first) >= leastRecorded {
+		if complete(first) {
 			into, from = first, last
 		}
 		for i, d := range into {
@@ -65,7 +69,7 @@ func (h *history) years(cut int) []path {
 	}
 	var years []path
 	for year, s := range grid {
-		if recorded(s) >= leastRecorded {
+		if complete(s) {
 			years = append(years, filled(year))
 		}
 	}

@@ -191,7 +191,7 @@ func (c *Comparison) policiesAssumed() (lines []string) {
 func (c *contest) warnings() []string {
 	var warnings []string
 	if c.Site.Basis == Synthetic {
-		warnings = c.Site.warnings()
+		warnings = c.Site.warnings(0)
 	}
 	var untrained []string
 	for _, s := range c.Skipped {

@@ -2,7 +2,8 @@
 // firmware table, verifies a stored plan, sizes battery and panel, and compares
 // policies.
 //
-// Energy is in watt-hours and power in watts, unless a name says otherwise.
+// Energy is in watt-hours and power in watts, unless a name says otherwise. Errors
+// and warnings call a setting by its command-line flag.
 package plan
 
 import (

@@ -144,7 +144,7 @@ func (m *maker) guard() (lut.Policy, error) {
 			return nil, err
 		}
 		if m.FloorMW == 0 {
-			return nil, fmt.Errorf("%w in whole %s: it is %.2g W; use a finer unit for the table, or limit the largest load", ErrNoFloor, m.Table.Unit, floor.Power)
+			return nil, fmt.Errorf("%w in whole %s: it is %.2g W; use --table-unit nW, or limit --max-load", ErrNoFloor, m.Table.Unit, floor.Power)
 		}
 		if m.Replayed = replayed.Replayed; replayed.held() {
 			return guard.Watts, nil

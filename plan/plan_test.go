@@ -94,7 +94,7 @@ func TestTheReplayCatchesWhatThePlanDidNotCover(t *testing.T) {
 		"gauge":         func(p *Plan) { p.Hardware.GaugeError = 0.25 },
 		"blackout":      func(p *Plan) { p.Conditions.BlackoutDays = 30 },
 		"deployment":    func(p *Plan) { p.Conditions.Initial = 0.3 },
-		"higher claim":  func(p *Plan) { p.FloorMW += 0.001 },
+		"more leakage":  func(p *Plan) { p.Hardware.Chemistry.Leakage = 0.02 },
 	} {
 		spoilt := made.Plan
 		spoil(&spoilt)
@@ -151,7 +151,7 @@ func TestAStoredPlanOfFormat1OpensWhole(t *testing.T) {
 	if err := stored.WriteJSON(&again); err != nil || again.String() != strings.ReplaceAll(string(content), "\r", "") {
 		t.Errorf("something was lost in reading: %v\n%s", err, &again)
 	}
-	for _, c := range [][2]string{{`"last_day": 366`, `"last_day": 300`}, {`"usable": 0.9`, `"usable": 9`}, {`"scale"`, `"scales"`}, {`"interval_h": 12`, `"interval_h": 48`}} {
+	for _, c := range [][2]string{{`"last_day": 366`, `"last_day": 300`}, {`"usable": 0.9`, `"usable": 9`}, {`"scale"`, `"scales"`}, {`"floor_mw": `, `"floor_mw": 9`}, {`"interval_h": 12`, `"interval_h": 48`}} {
 		if _, err := Read(strings.NewReader(strings.Replace(string(content), c[0], c[1], 1)), "plan.json"); err == nil {
 			t.Errorf("accepted %s", c[1])
 		}

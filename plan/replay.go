@@ -38,8 +38,7 @@ func (p *Plan) replay(harvest node.Harvest) (tally, error) {
 	t := tally{Replayed: Replayed{LowestMW: math.MaxFloat64, LowestCharge: 1}, broken: map[int64]time.Time{}}
 	aged, terms := p.Hardware.Node(), p.Conditions.terms()
 	usual := node.Run{Initial: 1, Interval: terms.Interval}
-	first, err := p.play(&t, scenario{aged, harvest, usual})
-	if err != nil {
+	if err := p.playWithSnow(&t, scenario{aged, harvest, usual}); err != nil {
 		return t, err
 	}
 	var scenarios []scenario
@@ -53,11 +52,10 @@ func (p *Plan) replay(harvest node.Harvest) (tally, error) {
 		fresh.Store.Wear = 0
 		scenarios = append(scenarios, scenario{fresh, harvest, usual})
 	}
-	if days := p.Conditions.BlackoutDays; days > 0 {
-		scenarios = append(scenarios, scenario{aged, withBlackouts(harvest, first.Days, days), usual})
-	}
 	if deployed := deployments(harvest, p.deploySeason()); terms.Initial < 1 && deployed.Stretches != nil {
-		scenarios = append(scenarios, scenario{aged, deployed, node.Run{Initial: terms.Initial, Interval: terms.Interval}})
+		if err := p.playWithSnow(&t, scenario{aged, deployed, node.Run{Initial: terms.Initial, Interval: terms.Interval}}); err != nil {
+			return t, err
+		}
 	}
 	for _, s := range scenarios {
 		if _, err := p.play(&t, s); err != nil {
@@ -65,6 +63,16 @@ func (p *Plan) replay(harvest node.Harvest) (tally, error) {
 		}
 	}
 	return t, nil
+}
+
+// playWithSnow runs a scenario as it is, and then with any blackout at its worst times.
+func (p *Plan) playWithSnow(t *tally, s scenario) error {
+	clear, err := p.play(t, s)
+	if days := p.Conditions.BlackoutDays; days > 0 && err == nil {
+		s.harvest = withBlackouts(s.harvest, clear.Days, days)
+		_, err = p.play(t, s)
+	}
+	return err
 }
 
 // play runs one scenario with a gauge that errs both ways at once: the node

@@ -16,12 +16,13 @@ import (
 // A SizeRequest asks what to buy for a load. The battery and the panel's peak
 // power are found if they are zero in Hardware, and checked if both are given.
 type SizeRequest struct {
-	Weather  Weather
-	Hardware Hardware
-	Terms    horizon.Terms
-	Load     float64
-	BestTilt bool
-	Curve    bool // wanted even if the panel or the battery is given
+	Weather   Weather
+	Hardware  Hardware
+	Terms     horizon.Terms
+	Load      float64
+	BestTilt  bool
+	TableUnit lut.Unit // of the plan that is to reach the load; empty for microwatts
+	Curve     bool     // wanted even if the panel or the battery is given
 
 	// Prices, of a watt of panel and a watt-hour of battery, pick the cheapest point of the curve.
 	PanelPrice, BatteryPrice float64
@@ -185,10 +186,7 @@ func (s *sizer) design() (d Design, curve []Design, err error) {
 // until its floor, as the integer table gives it, reaches the load.
 func (s *sizer) confirm(sizing *Sizing, d Design) error {
 	const mostTries = 8
-	request := Request{Weather: s.Weather, Terms: s.Terms, BestTilt: s.BestTilt}
-	if s.Load < 100e-6 && s.Load*1e6 != math.Round(s.Load*1e6) {
-		request.TableUnit = lut.Nanowatt
-	}
+	request := Request{Weather: s.Weather, Terms: s.Terms, BestTilt: s.BestTilt, TableUnit: s.TableUnit}
 	for try := range mostTries {
 		request.Hardware = s.hardwareOf(d)
 		sizing.Hardware = request.Hardware
@@ -243,7 +241,10 @@ func (s *sizer) describe(sizing *Sizing) (err error) {
 		return err
 	}
 	sizing.Markov = markovBatteries(harvest, h, s.Load)
-	sizing.Warnings = slices.Concat(sizing.Site.warnings(), sizing.Site.coldWarnings(h),
+	sizing.Warnings = slices.Concat(sizing.Site.warnings(sizing.evidenceYears), sizing.Site.coldWarnings(h),
 		blockedWarnings(h, sizing.Run.Blocked/sizing.Run.Harvest), markovWarnings(sizing.Markov))
+	if microwatts := s.Load * 1e6; s.TableUnit != lut.Nanowatt && math.Ceil(microwatts-1e-6) > 1.01*microwatts {
+		sizing.Warnings = append(sizing.Warnings, "the load is rounded up to whole microwatts, as a table needs; --table-unit nW, here and in plan, avoids that")
+	}
 	return nil
 }

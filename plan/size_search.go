@@ -31,12 +31,14 @@ const (
 
 // shortfall returns by what share a design's floor is under the load.
 func (s *sizer) shortfall(harvest node.Harvest, battery float64) (float64, error) {
-	// The table rounds the floor down, by less than this but for the smallest loads.
+	// The table rounds the floor down to whole units, and to levels finer than this.
 	const rounding = 1.0005
+	perWatt := s.TableUnit.PerWatt()
+	target := max(s.Load*rounding, math.Ceil(s.Load*perWatt-1e-6)/perWatt)
 	n := s.hardwareOf(Design{Battery: battery}).Node()
 	n.Load.Max = 0
 	floor, err := horizon.FindFloor(harvest, n, s.Terms)
-	return 1 - floor.Power/(s.Load*rounding), err
+	return 1 - floor.Power/target, err
 }
 
 // leastSize returns the least size from low to high whose shortfall is not above
@@ -114,10 +116,10 @@ func (s *sizer) tooSmallPanel(panel float64) error {
 		case err != nil:
 			return err
 		case !s.hasPanel:
-			return fmt.Errorf("%w by this harvest with any battery; it takes %s times the harvest, with a battery of %s",
+			return fmt.Errorf("%w by this harvest with any battery at this risk; it takes %s times the harvest, with a battery of %s",
 				ErrUnsustainable, quantity.Digits(enough), quantity.Up(battery, "Wh"))
 		default:
-			return fmt.Errorf("%w by a panel of %s with any battery; it takes a panel of %s, with a battery of %s, and a larger panel needs less battery",
+			return fmt.Errorf("%w by a panel of %s with any battery at this risk; it takes a panel of %s, with a battery of %s, and a larger panel needs less battery",
 				ErrUnsustainable, watts(panel), quantity.Up(enough, "W"), quantity.Up(battery, "Wh"))
 		}
 	}

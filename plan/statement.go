@@ -29,11 +29,14 @@ var (
 
 // Statement puts the plan into words.
 func (s *Summary) Statement() Statement {
-	floor := s.Floor()
+	floor, spared := s.Floor(), ""
+	if s.Conditions.BlackoutDays > 0 || s.Conditions.Initial < 1 {
+		spared = ", from a full battery and with no blackout"
+	}
 	return Statement{
 		Answer: fmt.Sprintf("The node can count on %s, or %s a day, all year round.", quantity.Down(floor, "W"), dailyEnergy(floor)),
 		Details: []string{
-			fmt.Sprintf("Knowing the weather in advance (the clairvoyant's floor) would allow %s.", watts(s.ClairvoyantFloorMW/1000)),
+			fmt.Sprintf("Knowing the weather in advance (the clairvoyant's floor) would allow %s%s.", watts(s.ClairvoyantFloorMW/1000), spared),
 			fmt.Sprintf("When there is more to spend, the table allows more: %s on average, of %s harvested.", watts(s.MeanUseMW/1000), watts(s.MeanHarvestMW/1000)),
 			s.hardestSeason(),
 			fmt.Sprintf("The table takes %d bytes, which gives up %.1f%% of the exact policy's utility.", s.TableBytes, max(0, s.TableLoss)*100),
@@ -93,7 +96,10 @@ func (s *Summary) estimate() string {
 		return fmt.Sprintf("A new year goes under the floor with a chance of about %s: that of being worse than all of %s.", percent(s.Risk), basis)
 	}
 	text := fmt.Sprintf("A new year breaks the floor with a chance of at most %s, judging by %s.", percent(s.Risk), basis)
-	return text + fmt.Sprintf(" Under %.0f%% of charge the table then slows the node down, to keep it alive.", math.Ceil(float64(s.SlowsUnder)/10))
+	if s.Site.coldWarnings(s.Hardware) != nil {
+		text += " That leaves out frost."
+	}
+	return text + fmt.Sprintf(" Under %.0f%% of charge the table slows the node down, to save the battery.", math.Ceil(float64(s.SlowsUnder)/10))
 }
 
 func (s Site) evidence(years int) string {
@@ -182,7 +188,7 @@ func (h Hardware) assumptions(site Site) []string {
 	if site.Temperatures {
 		add("Cold", charging, ifAny(c.ColdLoss, percent(c.ColdLoss)+" of capacity out of reach for each degree under 20C"))
 	} else if charging != "" || c.ColdLoss > 0 {
-		add("Cold", "no effect, since the weather has no temperatures")
+		add("Cold", "NOT MODELLED, since the weather has no temperatures; if the site freezes, the node gets less and can stop")
 	}
 	add("Node", ifAny(h.GaugeError, "gauge wrong by up to "+percent(h.GaugeError)), ifAny(h.Load.Sleep, "sleeps at "+watts(h.Load.Sleep)),
 		ifAny(h.Load.Max, "draws at most "+watts(h.Load.Max)), ifAny(h.Reconnect, "restarts at "+percent(h.Reconnect)+" of charge"))

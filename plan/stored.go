@@ -124,5 +124,10 @@ func (p *Plan) validate() error {
 			return err
 		}
 	}
+	for _, row := range p.Table.Rows {
+		if p.Table.Watts(int(row.LastDay), 1) < p.Floor()*(1-1e-12) {
+			return errors.New("the table does not reach the floor even at full charge, so the plan was edited")
+		}
+	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -56,6 +57,14 @@ func (p *Plan) Verify(weather Weather) (*Verification, error) {
 	}
 	v := &Verification{Held: t.held(), FloorMW: p.FloorMW, Replayed: t.Replayed, Breaks: t.breaks(), Site: weather.site()}
 	v.Warnings = append(v.Site.coldWarnings(p.Hardware), p.Site.differences(v.Site)...)
+	const deepInSeason = 900 // a reserve, in thousandths, that a running node may well be under
+	if start := harvest.Stretches[0].Start; len(p.Reserve) == astro.DaysInYear && v.Site.Days < 5*365 {
+		// The reserve is high ahead of the hard season; some weeks later the charge is low.
+		season := astro.DayIndex(start.YearDay())
+		if slices.ContainsFunc([]int{15, 45, 75}, func(back int) bool { return p.Reserve[(season-back+astro.DaysInYear)%astro.DaysInYear] >= deepInSeason }) {
+			v.Warnings = append(v.Warnings, fmt.Sprintf("the replay starts with a full battery on %s, when a running node's may be low; to test that season, give the months before it too", v.Site.From))
+		}
+	}
 	return v, nil
 }
 

@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"sync/atomic"
-	"unicode"
 
 	"golang.org/x/sync/errgroup"
 
@@ -152,7 +151,7 @@ func (r *batchResult) summarize(w io.Writer) {
 		return text
 	}
 	for _, s := range r.Sites {
-		listing.Rows = append(listing.Rows, []string{strings.Join(strings.FieldsFunc(s.Site, unicode.IsControl), " "), s.Job, s.Status, shown(s.Panel, quantity.Up(s.Panel, "W")),
+		listing.Rows = append(listing.Rows, []string{s.Folder, s.Job, s.Status, shown(s.Panel, quantity.Up(s.Panel, "W")),
 			shown(s.Battery, quantity.Up(s.Battery, "Wh")), shown(s.FloorMW, quantity.Down(s.FloorMW/1000, "W")), strconv.Itoa(len(s.Warnings))})
 	}
 	printListing(w, listing)

@@ -137,7 +137,10 @@ func matching(pattern string) []string {
 	return []string{pattern}
 }
 
-var unsafeInName = regexp.MustCompile(`[^\pL\pN_-]+`)
+var (
+	unsafeInName      = regexp.MustCompile(`[^\pL\pN_-]+`)
+	reservedOnWindows = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
+)
 
 // freeFolder makes a site's name into a folder's that is safe, and differs from
 // those taken even where letter case does not count.
@@ -145,6 +148,9 @@ func freeFolder(site string, taken map[string]bool) string {
 	const longest = 60
 	letters := []rune(strings.Trim(unsafeInName.ReplaceAllString(site, "-"), "-"))
 	base := cmp.Or(string(letters[:min(len(letters), longest)]), "site")
+	if reservedOnWindows.MatchString(base) {
+		base += "-site"
+	}
 	name := base
 	for n := 2; taken[strings.ToLower(name)]; n++ {
 		name = base + "-" + strconv.Itoa(n)

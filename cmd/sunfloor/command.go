@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -110,7 +111,12 @@ func execute(ctx context.Context, line commandLine, std streams) error {
 	if err != nil {
 		return err
 	}
-	return line.command.run(in)
+	err = line.command.run(in)
+	if statusOf(err) == exitUnmet && in.on("json") && !in.printed {
+		// Status 3 is an answer and no failure, so scripts get their object.
+		err = cmp.Or(in.print(&unmetResult{Unmet: err.Error()}), err)
+	}
+	return err
 }
 
 // helpApp describes the commands to urfave/cli, which lays out the help.

@@ -51,6 +51,7 @@ func (in *invocation) harvester(record *trace.Record) node.Harvester {
 		return node.Harvester{Turbine: node.Turbine{
 			Diameter: in.number("turbine"), Efficiency: in.number("turbine-efficiency"), CutIn: in.realistic("cut-in")}}
 	case trace.Irradiation:
+		pointless("the file holds sunlight, not lux", "lux-per-watt")
 		panel.Tilt, panel.Azimuth, panel.Albedo = in.number("tilt"), in.optional("azimuth"), in.number("albedo")
 	case trace.Illuminance:
 		panel.LuxPerWatt = in.number("lux-per-watt")

@@ -22,6 +22,7 @@ type invocation struct {
 	values   map[string]value
 	inputs   []string // files that no output may replace
 	warnings []string
+	printed  bool // the result is on standard output
 }
 
 func newInvocation(ctx context.Context, line commandLine, std streams) (*invocation, error) {

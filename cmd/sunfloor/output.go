@@ -31,10 +31,19 @@ type result interface {
 	summarize(w io.Writer) // for people; w cannot fail
 }
 
+// An unmetResult stands for a result that does not exist, since no design meets what was asked.
+type unmetResult struct {
+	envelope
+	Unmet string `json:"unmet"`
+}
+
+func (r *unmetResult) summarize(w io.Writer) { fmt.Fprintln(w, r.Unmet) }
+
 // print writes the result to standard output, as JSON if that was asked for.
 func (in *invocation) print(r result) error {
 	var text bytes.Buffer
 	r.seal(in.warnings)
+	in.printed = true
 	if in.on("json") {
 		encoder := json.NewEncoder(&text)
 		encoder.SetIndent("", "  ")

@@ -27,6 +27,9 @@ func planCommand() *command {
 	}
 }
 
+// leastTableBytes holds one row with the ramp and the floor.
+const leastTableBytes = 12
+
 func planFlags() []option {
 	return slices.Concat(
 		[]option{batteryFlag(), textFlag("out", "out", "write the files into this `DIR`")},
@@ -34,10 +37,14 @@ func planFlags() []option {
 		[]option{
 			choiceFlag("controller", string(plan.Guard), "the policy in the table", string(plan.Guard), string(plan.FiniteHorizon)),
 			countFlag("table-bytes", strconv.Itoa(lut.DefaultBytes), "the largest size of the table"),
-			choiceFlag("table-unit", string(lut.Microwatt), "the table's unit", string(lut.Microwatt), string(lut.Nanowatt)),
+			tableUnitFlag(),
 			textFlag("name", "sunfloor", "`PREFIX` of the generated files and C names, and the Go package"),
 		},
 		siteFlags())
+}
+
+func tableUnitFlag() option {
+	return choiceFlag("table-unit", string(lut.Microwatt), "the table's unit", string(lut.Microwatt), string(lut.Nanowatt))
 }
 
 type planResult struct {
@@ -62,8 +69,8 @@ func (in *invocation) planRequest() (request plan.Request, err error) {
 	if !in.given("battery") {
 		return request, in.usageError("give --battery, such as 10Wh or 3000mAh@3.7V")
 	}
-	if request.TableBytes == 0 || in.text("out") == "" {
-		return request, in.usageError("--table-bytes must be above zero, and --out must name a folder")
+	if request.TableBytes < leastTableBytes || in.text("out") == "" {
+		return request, in.usageError(fmt.Sprintf("--table-bytes must be at least %d, and --out must name a folder", leastTableBytes))
 	}
 	if err := (lut.Source{Name: request.Firmware.Name}).Validate(); err != nil {
 		return request, badUsage(fmt.Errorf("--name: %w", err))

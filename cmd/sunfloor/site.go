@@ -30,6 +30,9 @@ func (in *invocation) siteWeather(files []string) (weather plan.Weather, err err
 	case !synthetic && in.given("monthly"):
 		return weather, in.usageError("give a weather file or --monthly, not both")
 	case !synthetic:
+		if in.given("seed") {
+			in.warn("--seed is ignored: it is for synthetic weather")
+		}
 		weather.Name = stem(files[0])
 		weather.Record, err = in.readWeather(files)
 	case !in.given("lat") || (!in.given("monthly") && !in.given("omega")):
@@ -39,7 +42,9 @@ func (in *invocation) siteWeather(files []string) (weather plan.Weather, err err
 	case in.given("monthly"):
 		weather, err = in.monthlyWeather()
 	default:
-		weather, err = plan.FromOmega(in.number("lat"), in.optional("lon"), in.number("omega"), uint64(in.count("seed")))
+		if weather, err = plan.FromOmega(in.number("lat"), in.optional("lon"), in.number("omega"), uint64(in.count("seed"))); err != nil {
+			return weather, badUsage(fmt.Errorf("--omega: %w", err))
+		}
 	}
 	if in.given("site") {
 		weather.Name = in.text("site")

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
+	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -32,6 +33,7 @@ func sizeFlags() []option {
 		[]option{
 			batteryFlag(),
 			amountFlag("voltage", "", "the battery's voltage, to state it in mAh too", "VOLTAGE", quantity.Voltage),
+			tableUnitFlag(),
 			numberFlag("panel-price", "", "`PRICE` of one watt of panel"),
 			numberFlag("battery-price", "", "`PRICE` of one watt-hour of battery"),
 		},
@@ -58,6 +60,7 @@ func (r *sizeResult) summarize(w io.Writer) {
 func (in *invocation) sizeRequest() (request plan.SizeRequest, err error) {
 	request = plan.SizeRequest{
 		BestTilt:     in.text("tilt") == "best",
+		TableUnit:    lut.Unit(in.text("table-unit")),
 		Curve:        in.given("out") || in.given("csv") || in.given("plot"),
 		PanelPrice:   in.number("panel-price"),
 		BatteryPrice: in.number("battery-price"),
@@ -68,6 +71,12 @@ func (in *invocation) sizeRequest() (request plan.SizeRequest, err error) {
 	}
 	if request.Load == 0 {
 		return request, in.usageError("give a load above zero, like --load 40mW, or as --sleep, --active, --awake and --period")
+	}
+	if (request.PanelPrice > 0) != (request.BatteryPrice > 0) {
+		return request, in.usageError("give both --panel-price and --battery-price above zero, or neither")
+	}
+	if request.Load < in.number("sleep") || (in.given("max-load") && request.Load > in.number("max-load")) {
+		return request, in.usageError("the load must lie between --sleep and --max-load")
 	}
 	for _, name := range []string{"panel", "battery"} {
 		if in.given(name) && in.number(name) == 0 {

@@ -34,7 +34,7 @@ func (r *verifyResult) summarize(w io.Writer) {
 		verdict = "broke in the weather"
 	}
 	fmt.Fprintf(w, "The floor of %s %s from %s to %s.\n", quantity.Down(r.FloorMW/1000, "W"), verdict, r.Site.From, r.Site.To)
-	fmt.Fprintf(w, "In the worst of %d runs the node got %s, came down to %.0f%% of charge, and was off for %g hours.\n",
+	fmt.Fprintf(w, "Starting full, in the worst of %d runs the node got %s, came down to %.0f%% of charge, and was off for %g hours.\n",
 		r.Runs, quantity.Down(r.LowestMW/1000, "W"), math.Floor(r.LowestCharge*100), r.OutageHours)
 	for _, b := range r.Breaks {
 		fmt.Fprintf(w, "  %s to %s: days under the floor: %d\n", b.From, b.To, b.Days)

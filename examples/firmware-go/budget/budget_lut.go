@@ -7,7 +7,8 @@
 //   asking at different hours, with the gauge wrong both ways, with a new and an old battery,
 //   the worst came down to 23% of charge.
 // Estimated: A new year breaks the floor with a chance of at most 5%, judging by 30 synthetic
-//   years. Under 10% of charge the table then slows the node down, to keep it alive.
+//   years. That leaves out frost. Under 10% of charge the table slows the node down, to save
+//   the battery.
 //
 // Assumed:
 // Weather: synthetic, drawn from mean values, with an extra margin for that; nothing shades
@@ -15,7 +16,8 @@
 // Panel: 500 mW, tilted 60 degrees toward the equator, 15% lost to dirt and wiring.
 // Battery: 11.1 Wh li-ion, 8.15 Wh usable after 5 years.
 // Losses: 10% in charging, 10% in discharging, 3% self-discharge a month.
-// Cold: no effect, since the weather has no temperatures.
+// Cold: NOT MODELLED, since the weather has no temperatures; if the site freezes, the node
+//   gets less and can stop.
 // Node: gauge wrong by up to 5%, sleeps at 33 uW, draws at most 132 mW, restarts at 20% of
 //   charge.
 // Use: deployed full on any day, asks the table at least every 24 h, no snow or other

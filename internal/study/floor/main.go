@@ -49,6 +49,9 @@ func main() {
 			err = backtest(os.Stdout, sites, batteryDays, *only, *bySite)
 		}
 	}
+	if err == nil && !*reversed {
+		err = stress(os.Stdout, sites, *only)
+	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
@@ -91,12 +94,11 @@ func backtest(w io.Writer, sites []study.Site, batteryDays float64, only string,
 
 // printScores gives medians of the ratios and totals of the years.
 func printScores(w io.Writer, name string, scores []score) {
-	var total score
+	total := sum(scores)
 	var floor, lowest, utility []float64
 	for _, s := range scores {
 		if s.years > 0 {
 			floor, lowest, utility = append(floor, s.floor), append(lowest, s.lowest), append(utility, s.utility)
-			total.years, total.broken, total.outages = total.years+s.years, total.broken+s.broken, total.outages+s.outages
 		}
 	}
 	if total.years == 0 {

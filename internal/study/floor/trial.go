@@ -21,11 +21,12 @@ type trial struct {
 	study.Site
 	hardware plan.Hardware
 	risk     float64
+	interval time.Duration
 }
 
 // newTrial sizes ideal hardware by the mean harvest of the years that are seen.
 func newTrial(site study.Site, batteryDays, risk float64) (trial, error) {
-	t := trial{site, plan.Ideal(1, 0), risk}
+	t := trial{site, plan.Ideal(1, 0), risk, oneDay}
 	harvest, err := t.hardware.Harvester.Harvest(site.Seen, 0)
 	t.hardware.Battery, t.hardware.Load.Max = batteryDays*24*harvest.MeanPower(), 2*harvest.MeanPower()
 	return t, err
@@ -53,7 +54,7 @@ type promise struct {
 }
 
 func (t trial) plan(weather plan.Weather) (promise, error) {
-	made, err := plan.Make(plan.Request{Weather: weather, Hardware: t.hardware, Terms: horizon.Terms{Risk: t.risk}})
+	made, err := plan.Make(plan.Request{Weather: weather, Hardware: t.hardware, Terms: horizon.Terms{Risk: t.risk, Interval: t.interval}})
 	if err != nil {
 		return promise{}, err
 	}
@@ -66,7 +67,14 @@ type score struct {
 	years, broken, outages int     // calendar years: all, with a day under the floor, with an outage
 }
 
-// judge runs the table hour by hour, asking it each midnight. The clairvoyant
+func sum(scores []score) (total score) {
+	for _, s := range scores {
+		total.years, total.broken, total.outages = total.years+s.years, total.broken+s.broken, total.outages+s.outages
+	}
+	return total
+}
+
+// judge runs the table hour by hour, asking it as seldom as it may. The clairvoyant
 // works in whole days and ends empty, both of which favour it.
 func (t trial) judge(p promise) (score, error) {
 	harvest, err := t.hardware.Harvester.Harvest(t.Unseen, time.Hour)
@@ -74,7 +82,7 @@ func (t trial) judge(p promise) (score, error) {
 		return score{}, err
 	}
 	table := node.PolicyFunc(func(s node.State) float64 { return p.table.Watts(s.Day, s.Charge/s.Capacity) })
-	run, err := t.hardware.Node().Simulate(harvest, table, node.Run{Initial: 1, Interval: oneDay, Misread: -t.hardware.GaugeError})
+	run, err := t.hardware.Node().Simulate(harvest, table, node.Run{Initial: 1, Interval: t.interval, Misread: -t.hardware.GaugeError})
 	if err != nil {
 		return score{}, err
 	}
