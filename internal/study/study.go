@@ -76,7 +76,8 @@ func Cut(r *trace.Record, first, last int) *trace.Record {
 	for _, s := range r.Stretches {
 		index := func(year int) int {
 			since := time.Date(year, 1, 1, 0, 0, 0, 0, s.Start.Location()).Sub(s.Start)
-			return max(0, min(len(s.Values), int((since+r.Step/2)/r.Step)))
+			// A sample whose middle is exactly midnight belongs to the new year, as in Years.
+			return max(0, min(len(s.Values), int((since+r.Step/2-time.Nanosecond)/r.Step)))
 		}
 		from, to := index(first), index(last+1)
 		if from == to {
@@ -129,5 +130,8 @@ func Row(w io.Writer, cells ...string) { fmt.Fprintln(w, "| "+strings.Join(cells
 
 // Share words a count out of a total.
 func Share(count, total int) string {
+	if total == 0 {
+		return "none judged"
+	}
 	return fmt.Sprintf("%d of %d (%.1f%%)", count, total, 100*float64(count)/float64(total))
 }

@@ -71,8 +71,8 @@ func run(dir string, out io.Writer) error {
 			if err != nil {
 				return fmt.Errorf("%s: %w", site.Name, err)
 			}
-			fmt.Fprintf(table, "%s\t%.0f%%\t%.2f\t%.2f\t%.2f\t%.2f\t%.2f\t%.2f%%\n",
-				site.Name, 100*share, needed, o[0].ratio, o[1].ratio, o[2].ratio, o[2].heldRatio, 100*o[2].heldLost)
+			fmt.Fprintf(table, "%s\t%.0f%%\t%.2f\t%s\t%s\t%s\t%s\t%.2f%%\n",
+				site.Name, 100*share, needed, cell(o[0].ratio), cell(o[1].ratio), cell(o[2].ratio), cell(o[2].heldRatio), 100*o[2].heldLost)
 			sites[i] = append(sites[i], o)
 		}
 	}
@@ -127,6 +127,14 @@ func measure(days []trw.Day, share float64) (float64, []outcome, error) {
 
 // ratio is NaN where neither needs a battery, which says nothing about a model.
 func ratio(battery, needed float64) float64 { return battery / needed }
+
+// cell words a ratio, which has no value where the record needs no battery.
+func cell(ratio float64) string {
+	if math.IsNaN(ratio) || math.IsInf(ratio, 0) {
+		return "-"
+	}
+	return fmt.Sprintf("%.2f", ratio)
+}
 
 // factors returns how many times too large or too small each ratio is, in order.
 func factors(ratios []float64) []float64 {
