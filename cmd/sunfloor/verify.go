@@ -17,7 +17,7 @@ func verifyCommand() *command {
 		summary: "replay a stored plan on other weather",
 		about: "Runs the plan's integer table, with its hardware and under its conditions, through every hour of\n" +
 			"the weather. Exits 3 if the floor breaks, so that it can guard a firmware's CI.",
-		example: "sunfloor verify out/plan.json cambridge.csv --from 2000-01-01",
+		example: "sunfloor verify out/plan.json cambridge.csv --from 2000-07-01",
 		flags:   weatherFlags(),
 		run:     runVerify,
 	}
