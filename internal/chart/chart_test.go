@@ -178,3 +178,17 @@ func BenchmarkSixFigures(b *testing.B) {
 		b.ReportMetric(float64(size), "bytes")
 	}
 }
+
+func TestSVGTextKeepsItsWidthInAnyFont(t *testing.T) {
+	f := gallery()["heat"]
+	f.Title = "mm <text "
+	svg := string(render(t, f.SVG))
+	if texts, held := strings.Count(svg, "<text "), strings.Count(svg, "<text textLength="); texts == 0 || held != texts {
+		t.Errorf("%d of %d texts are held to a width", held, texts)
+	}
+	// Liberation Sans has an m of 1706 units in 2048, and the title has 13 points.
+	f.Title = "mmmm"
+	if !regexp.MustCompile(`textLength="43\.3"[^>]*>mmmm<`).Match(render(t, f.SVG)) {
+		t.Error("the title is not 43.3 points wide")
+	}
+}

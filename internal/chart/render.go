@@ -7,6 +7,8 @@ import (
 	"io"
 	"strings"
 
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
@@ -15,7 +17,7 @@ import (
 // also stand inside HTML. It has no ids to clash with other figures.
 func (f Figure) SVG(w io.Writer) error {
 	l := f.layout()
-	canvas := vgsvg.New(l.width, l.height)
+	canvas := &svgCanvas{Canvas: vgsvg.New(l.width, l.height)}
 	l.draw(canvas)
 	var raw bytes.Buffer
 	if _, err := canvas.WriteTo(&raw); err != nil {
@@ -27,7 +29,7 @@ func (f Figure) SVG(w io.Writer) error {
 		"\n\t"+`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`, ` style="`,
 		`"data:image/jpg;`, `"data:image/png;`,
 		`<image x="`, `<image preserveAspectRatio="none" x="`,
-	).Replace(body)
+	).Replace(canvas.fitTexts(body))
 	title := ""
 	if f.Title != "" {
 		title = "<title>" + html.EscapeString(printable(f.Title)) + "</title>\n"
@@ -37,6 +39,26 @@ func (f Figure) SVG(w io.Writer) error {
 		` width="%.5[1]gpt" height="%.5[2]gpt" viewBox="0 0 %.5[1]g %.5[2]g" stroke-linejoin="round"`+
 		` font-family="Liberation Sans,Arial,Helvetica,sans-serif">`+"\n%[3]s<g %[4]s", l.width, l.height, title, body)
 	return err
+}
+
+// An svgCanvas notes how wide each text is in the font that the layout assumes.
+type svgCanvas struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+func (c *svgCanvas) FillString(f font.Face, at vg.Point, text string) {
+	c.widths = append(c.widths, f.Width(text))
+	c.Canvas.FillString(f, at, text)
+}
+
+// fitTexts holds each text to its width, or a viewer with only a wider font would run labels into the data.
+func (c *svgCanvas) fitTexts(svg string) string {
+	parts := strings.Split(svg, "<text ")
+	for i, width := range c.widths {
+		parts[i+1] = fmt.Sprintf(`textLength="%.1f" lengthAdjust="spacingAndGlyphs" %s`, width, parts[i+1])
+	}
+	return strings.Join(parts, "<text ")
 }
 
 // PNG writes the figure as an image with two pixels to the point.
