@@ -87,30 +87,55 @@ func fromOmega(t trial) (promise, error) {
 	return t.plan(weather)
 }
 
-// fromTypicalYear takes, for each month, the seen one whose mean is most usual.
+// fromTypicalYear takes, for each month, the seen one whose light is most usual.
 func fromTypicalYear(t trial) (promise, error) {
 	light, dates, err := t.seenDays()
 	if err != nil {
 		return promise{}, err
 	}
-	means := monthlyMeans(light, dates)
-	var year []float64
-	for m, mean := range means {
+	coldest, warmest, err := t.seenTemperatures()
+	if err != nil {
+		return promise{}, err
+	}
+	year := trace.Stretch{Start: time.Date(2001, 1, 1, 0, 0, 0, 0, time.UTC)}
+	for m, mean := range monthlyMeans(light, dates) {
 		length := time.Date(2001, time.Month(m+2), 0, 0, 0, 0, 0, time.UTC).Day()
-		var best []float64
-		nearest := math.Inf(1)
+		best, nearest := 0, math.Inf(1)
 		for i, date := range dates[:len(dates)-length+1] {
 			if date.Day() != 1 || int(date.Month()) != m+1 {
 				continue
 			}
 			if distance := math.Abs(monthlyMeans(light[i:i+length], dates[i:i+length])[m] - mean); distance < nearest {
-				best, nearest = light[i:i+length], distance
+				best, nearest = i, distance
 			}
 		}
-		year = append(year, best...)
+		year.Values = append(year.Values, light[best:best+length]...)
+		for _, date := range dates[best : best+length] {
+			if low, known := coldest[date.Format(time.DateOnly)]; known {
+				high := warmest[date.Format(time.DateOnly)]
+				year.TemperatureMin, year.TemperatureMax = append(year.TemperatureMin, low), append(year.TemperatureMax, high)
+				year.Temperature = append(year.Temperature, (low+high)/2)
+			}
+		}
 	}
 	return t.plan(plan.Weather{Record: &trace.Record{Kind: trace.Irradiation, Position: t.Seen.Position, Step: oneDay, Typical: true,
-		Stretches: []trace.Stretch{{Start: time.Date(2001, 1, 1, 0, 0, 0, 0, time.UTC), Values: year}}}})
+		Stretches: []trace.Stretch{year}}})
+}
+
+// seenTemperatures returns the extremes of each seen day, by its date; none if the record has no temperatures.
+func (t trial) seenTemperatures() (coldest, warmest map[string]float64, err error) {
+	harvest, err := plan.Ideal(1, 0).Harvester.Harvest(t.Seen, time.Hour)
+	coldest, warmest = map[string]float64{}, map[string]float64{}
+	for _, s := range harvest.Stretches {
+		if s.Temperature == nil {
+			continue
+		}
+		for _, day := range s.Days(harvest.Step) {
+			date, hours := day.Date.Format(time.DateOnly), s.Temperature[day.From:day.To]
+			coldest[date], warmest[date] = slices.Min(hours), slices.Max(hours)
+		}
+	}
+	return coldest, warmest, err
 }
 
 // algorithm3 is the paper's scheme in daily steps, as a table. Its promise is
