@@ -36,7 +36,8 @@ bench:
 
 # The tables under docs/evidence.
 backtest:
-	$(GO) run ./studies/floor -fit -plot docs/evidence/risk.svg '$(DATA)/sites'
+	$(GO) run ./horizon/internal/floorstudy -fit -risks out/risks.csv '$(DATA)/sites'
+	$(GO) run ./plots/internal/riskplot out/risks.csv docs/evidence/risk.svg
 	$(GO) run ./studies/size '$(DATA)/sites'
 	$(GO) run ./studies/hardware '$(DATA)/sites'
 	$(GO) run ./studies/gauge '$(DATA)/sites'

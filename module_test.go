@@ -38,7 +38,7 @@ func TestImportsPointOneWayAndOnlyThreePackagesUseTheNetwork(t *testing.T) {
 		if top, _, _ := strings.Cut(names[0], "/"); rank < 0 && !strings.Contains(names[0], "/internal/") && !slices.Contains([]string{"cmd", "internal", "examples", "studies", "github.com"}, top) {
 			t.Errorf("%s has no place in the architecture", names[0])
 		}
-		online := slices.Contains([]string{"internal/power", "internal/web", "internal/cli/webcmd"}, names[0])
+		online := slices.Contains([]string{"internal/cli/power", "internal/web", "internal/cli/webcmd"}, names[0])
 		for _, imported := range names[1:] {
 			if (rank >= 0 && slices.Index(layers, imported) > rank) || (!online && (imported == "net" || strings.HasPrefix(imported, "net/"))) {
 				t.Errorf("%s imports %s", names[0], imported)

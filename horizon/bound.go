@@ -3,7 +3,7 @@ package horizon
 import (
 	"math"
 
-	"github.com/sunfloor/sunfloor/internal/autonomy"
+	"github.com/sunfloor/sunfloor/horizon/internal/autonomy"
 	"github.com/sunfloor/sunfloor/internal/root"
 	"github.com/sunfloor/sunfloor/node"
 )

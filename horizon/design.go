@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/autonomy"
+	"github.com/sunfloor/sunfloor/horizon/internal/autonomy"
 )
 
 // design holds back all year what the coldest season needs, so that the floor also

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/autonomy"
+	"github.com/sunfloor/sunfloor/horizon/internal/autonomy"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/polygon"

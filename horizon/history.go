@@ -20,7 +20,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/autonomy"
+	"github.com/sunfloor/sunfloor/horizon/internal/autonomy"
 	"github.com/sunfloor/sunfloor/node"
 )
 

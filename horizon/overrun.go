@@ -3,7 +3,7 @@ package horizon
 import (
 	"math"
 
-	"github.com/sunfloor/sunfloor/internal/autonomy"
+	"github.com/sunfloor/sunfloor/horizon/internal/autonomy"
 )
 
 // An Overrun is what a year beyond the promise looks like.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/autonomy"
+	"github.com/sunfloor/sunfloor/horizon/internal/autonomy"
 	"github.com/sunfloor/sunfloor/lut"
 )
 

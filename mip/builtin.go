@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/pdhg"
+	"github.com/sunfloor/sunfloor/mip/internal/pdhg"
 )
 
 // maxHeldNonzeros keeps the built-in solver's copy of the rows under 500 MB.

@@ -107,14 +107,15 @@ func (s *exposed) shine(from *trace.Stretch, l *lighting, p Panel) (snowDays int
 	if sunlight(l.record) {
 		s.sun = make([]float32, len(s.values))
 	}
-	snowy := p.Snow && snow.Told(from)
+	fall := snowOf(from)
+	snowy := p.Snow && fall.Any()
 	cover := snow.NewCover(p.Tilt, hours)
 	samplesADay := max(1, int(day/l.record.Step))
 	var onSnow, underSnow float64 // the light of the day so far
 	for i := range from.Values {
 		var sample snow.Sample
 		if snowy {
-			sample = snow.SampleOf(from, i)
+			sample = fall.Sample(i)
 		}
 		for part, light := range l.sample(from, i) {
 			at := i*parts + part
@@ -142,6 +143,14 @@ func (s *exposed) shine(from *trace.Stretch, l *lighting, p Panel) (snowDays int
 		}
 	}
 	return snowDays
+}
+
+// snowOf returns no columns for a stretch without temperatures, which a cover needs too.
+func snowOf(s *trace.Stretch) snow.Columns {
+	if s.Temperature == nil {
+		return snow.Columns{}
+	}
+	return snow.Columns{Snowfall: s.Snowfall, Precipitation: s.Precipitation, Depth: s.SnowDepth}
 }
 
 // removeGlass lets all the sun through to the cells.

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/snow"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -54,7 +53,7 @@ func (p Panel) For(record *trace.Record) Panel {
 	if record.Shaded {
 		p.Skyline = nil
 	}
-	p.Snow = p.Snow && slices.ContainsFunc(record.Stretches, func(s trace.Stretch) bool { return snow.Told(&s) })
+	p.Snow = p.Snow && slices.ContainsFunc(record.Stretches, func(s trace.Stretch) bool { return snowOf(&s).Any() })
 	return p
 }
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sunfloor/sunfloor/internal/jsoncheck"
+	"github.com/sunfloor/sunfloor/plan/internal/jsoncheck"
 )
 
 // Edited reports that the plan was read from a file that had been changed since it

@@ -10,7 +10,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/horizon"
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -107,8 +107,8 @@ func Compare(ctx context.Context, request CompareRequest) (*Comparison, error) {
 			c.Skipped = append(c.Skipped, Skipped{e.Name, r.Skipped.Error()})
 		case i < ranked:
 			c.Scores = append(c.Scores, Score{Name: e.Name, Metrics: Metrics(r.Metrics), HeldBack: r.HeldBack, Settings: r.Settings, Days: r.Days})
-			if e.Name == contest.FHCScaled {
-				c.WindowWeeks = int(r.Settings[contest.Window])
+			if e.Name == compare.FHCScaled {
+				c.WindowWeeks = int(r.Settings[compare.Window])
 			}
 		case r.Skipped == nil:
 			c.Sweep = append(c.Sweep, SweepPoint{int(e.Interval / oneDay), Metrics(r.Metrics), *r.HeldBack})
@@ -122,8 +122,8 @@ func Compare(ctx context.Context, request CompareRequest) (*Comparison, error) {
 type comparer struct {
 	Comparison
 	request CompareRequest
-	course  contest.Course
-	rivals  contest.Rivals
+	course  compare.Course
+	rivals  compare.Rivals
 	offered node.Harvest // on the scored days, whether the node could take it or not
 	teacher Weather      // the training years, real or synthetic; without a Record if there are none
 	past    node.Harvest // their usable harvest
@@ -138,37 +138,37 @@ func newComparer(request CompareRequest) (*comparer, error) {
 	if err != nil {
 		return nil, err
 	}
-	split, err := contest.SplitAt(whole, request.ScoreFrom)
+	split, err := compare.SplitAt(whole, request.ScoreFrom)
 	if err != nil {
 		return nil, err
 	}
 	n, initial, interval := request.Hardware.Node(), cmp.Or(request.Initial, 1), cmp.Or(request.Interval, 7*oneDay)
 	c := &comparer{
 		request: request, offered: split.Scored,
-		course: contest.Course{Node: n, Initial: initial, Settling: contest.Usable(split.Settling, n), Scored: contest.Usable(split.Scored, n)},
-		rivals: contest.Rivals{Node: n, Initial: initial, Tune: request.TuneRivals, Interval: interval,
+		course: compare.Course{Node: n, Initial: initial, Settling: compare.Usable(split.Settling, n), Scored: compare.Usable(split.Scored, n)},
+		rivals: compare.Rivals{Node: n, Initial: initial, Tune: request.TuneRivals, Interval: interval,
 			Window: request.Window, HoldBack: request.HoldBack, TableUnit: tableUnitFor(n.Load)},
-		Comparison: Comparison{Site: request.Weather.siteFor(request.Hardware.Harvester.Panel), Hardware: request.Hardware, Initial: initial, Scored: Period(contest.PeriodOf(split.Scored)),
-			WindowWeeks: *cmp.Or(request.Window, new(contest.PublishedWindow)), IntervalDays: int(interval / oneDay), Skipped: []Skipped{}, Sweep: []SweepPoint{}},
+		Comparison: Comparison{Site: request.Weather.siteFor(request.Hardware.Harvester.Panel), Hardware: request.Hardware, Initial: initial, Scored: Period(compare.PeriodOf(split.Scored)),
+			WindowWeeks: *cmp.Or(request.Window, new(compare.PublishedWindow)), IntervalDays: int(interval / oneDay), Skipped: []Skipped{}, Sweep: []SweepPoint{}},
 	}
-	hindsight, err := contest.ConstantLoad(c.course.Scored, n, initial)
+	hindsight, err := compare.ConstantLoad(c.course.Scored, n, initial)
 	if err != nil {
 		return nil, err
 	}
-	c.HindsightMW = contest.TenDigits(hindsight * 1000)
+	c.HindsightMW = compare.TenDigits(hindsight * 1000)
 	return c, c.train(split)
 }
 
 // train finds what the policies may learn from, and fits the estimator to it.
-func (c *comparer) train(split contest.Split) (err error) {
+func (c *comparer) train(split compare.Split) (err error) {
 	r := c.request
 	switch place := r.Weather.Record.Position; {
 	case r.Omega != nil && !c.astronomical():
 		return errors.New("omega needs a record of sunlight on the ground and the site's position; leave it out")
 	case split.Trained.Stretches != nil:
-		c.teacher, c.Trained = r.Weather, new(Period(contest.PeriodOf(split.Trained)))
+		c.teacher, c.Trained = r.Weather, new(Period(compare.PeriodOf(split.Trained)))
 		// The light that the weather remembers is that of the scored days too.
-		c.teacher.Record, c.teacher.exposures = contest.RecordBefore(r.Weather.Record, split.Scored.Stretches[0].Start), nil
+		c.teacher.Record, c.teacher.exposures = compare.RecordBefore(r.Weather.Record, split.Scored.Stretches[0].Start), nil
 	case r.Omega != nil:
 		if c.teacher, err = FromOmega(place.Latitude, &place.Longitude, *r.Omega, 1); err != nil {
 			return err
@@ -182,14 +182,14 @@ func (c *comparer) train(split contest.Split) (err error) {
 	if err != nil {
 		return err
 	}
-	if c.past = contest.Usable(past, c.course.Node); c.past.MeanPower() == 0 {
+	if c.past = compare.Usable(past, c.course.Node); c.past.MeanPower() == 0 {
 		return fmt.Errorf("before %s, %w", c.Scored.From, horizon.ErrNoHarvest)
 	}
 	estimator, err := c.teacher.estimator(r.Hardware, withoutTemperatures(c.past), r.Omega)
 	if c.Estimator = &estimator; c.astronomical() {
-		c.Omega = new(contest.TenDigits(estimator.Omega))
+		c.Omega = new(compare.TenDigits(estimator.Omega))
 	}
-	c.rivals.Training, c.RivalsTuned = contest.NewTraining(c.course.Node, c.past, c.course.Settling, estimator), r.TuneRivals
+	c.rivals.Training, c.RivalsTuned = compare.NewTraining(c.course.Node, c.past, c.course.Settling, estimator), r.TuneRivals
 	return err
 }
 

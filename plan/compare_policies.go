@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/horizon"
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
@@ -37,14 +37,14 @@ type Use struct {
 }
 
 // ErrUseIncomplete reports a Use that leaves out part of the scored days.
-var ErrUseIncomplete = contest.ErrUseIncomplete
+var ErrUseIncomplete = compare.ErrUseIncomplete
 
 // PolicyNames returns the policies that Compare knows. A number at the end of a
 // name is the minimum duty cycle in percent, and "-fit" marks one that is fitted
 // to the training years.
 func PolicyNames() []string {
 	names := []string{string(Guard)}
-	for _, e := range (contest.Rivals{}).Entries() {
+	for _, e := range (compare.Rivals{}).Entries() {
 		names = append(names, e.Name)
 	}
 	return names
@@ -76,15 +76,15 @@ func (r CompareRequest) validateNames() error {
 }
 
 // entries are the policies to score, in the order of the scores.
-func (c *comparer) entries() ([]contest.Entry, error) {
-	entries := append([]contest.Entry{{Name: string(Guard), Interval: oneDay, New: c.guard}}, c.rivals.Entries()...)
-	entries = slices.DeleteFunc(entries, func(e contest.Entry) bool {
+func (c *comparer) entries() ([]compare.Entry, error) {
+	entries := append([]compare.Entry{{Name: string(Guard), Interval: oneDay, New: c.guard}}, c.rivals.Entries()...)
+	entries = slices.DeleteFunc(entries, func(e compare.Entry) bool {
 		return c.request.Policies != nil && !slices.Contains(c.request.Policies, e.Name)
 	})
 	for _, own := range c.request.Contenders {
-		entries = append(entries, contest.Entry{Name: own.Name, Interval: own.Interval, New: func(context.Context) (contest.Made, error) {
+		entries = append(entries, compare.Entry{Name: own.Name, Interval: own.Interval, New: func(context.Context) (compare.Made, error) {
 			policy, err := own.New(c.past, c.course.Node)
-			return contest.Made{Policy: policy}, err
+			return compare.Made{Policy: policy}, err
 		}})
 	}
 	for _, use := range c.request.Uses {
@@ -98,9 +98,9 @@ func (c *comparer) entries() ([]contest.Entry, error) {
 }
 
 // guard is the very table that Make ships for the training years.
-func (c *comparer) guard(ctx context.Context) (contest.Made, error) {
+func (c *comparer) guard(ctx context.Context) (compare.Made, error) {
 	if c.Estimator == nil {
-		return contest.Made{}, contest.Skip(contest.ErrUntrained)
+		return compare.Made{}, compare.Skip(compare.ErrUntrained)
 	}
 	terms := horizon.Terms{Risk: c.request.Risk, Initial: c.Initial}
 	if c.Scored.Gaps == 0 {
@@ -108,12 +108,12 @@ func (c *comparer) guard(ctx context.Context) (contest.Made, error) {
 	}
 	made, err := MakeContext(ctx, Request{Weather: c.teacher, Hardware: c.Hardware, Terms: terms, TableUnit: c.rivals.TableUnit})
 	if errors.Is(err, ErrNoFloor) {
-		return contest.Made{}, contest.Skip(err)
+		return compare.Made{}, compare.Skip(err)
 	} else if err != nil {
-		return contest.Made{}, err
+		return compare.Made{}, err
 	}
 	c.GuardFloorMW = &made.FloorMW
-	return contest.Made{Policy: asPolicy(made.Table.Watts)}, nil
+	return compare.Made{Policy: asPolicy(made.Table.Watts)}, nil
 }
 
 // tableUnitFor keeps a small node's tables from being rounded away.

@@ -3,7 +3,7 @@ package plan
 import (
 	"fmt"
 
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 )
 
 // A Standing is how one policy did over several sites.
@@ -27,7 +27,7 @@ type Comparisons []*Comparison
 
 // Standings returns each policy's shares of the bound over the sites.
 func (sites Comparisons) Standings() []Standing {
-	return standingsOf(sites, func(c *Comparison) []contest.Score { return c.plainScores()[1:] })
+	return standingsOf(sites, func(c *Comparison) []compare.Score { return c.plainScores()[1:] })
 }
 
 // SweepStandings does the same for the control intervals, which it names like "7 d".
@@ -35,27 +35,27 @@ func (sites Comparisons) SweepStandings() []Standing {
 	return standingsOf(sites, (*Comparison).sweepScores)
 }
 
-func (c *Comparison) plainScores() (scores []contest.Score) {
+func (c *Comparison) plainScores() (scores []compare.Score) {
 	for _, s := range c.Scores {
-		scores = append(scores, contest.Score{Name: s.Name, Metrics: contest.Metrics(s.Metrics), HeldBack: s.HeldBack, Settings: s.Settings})
+		scores = append(scores, compare.Score{Name: s.Name, Metrics: compare.Metrics(s.Metrics), HeldBack: s.HeldBack, Settings: s.Settings})
 	}
 	return scores
 }
 
-func (c *Comparison) sweepScores() (scores []contest.Score) {
+func (c *Comparison) sweepScores() (scores []compare.Score) {
 	for _, p := range c.Sweep {
-		scores = append(scores, contest.Score{Name: fmt.Sprintf("%d d", p.IntervalDays), Metrics: contest.Metrics(p.Metrics), HeldBack: &p.HeldBack})
+		scores = append(scores, compare.Score{Name: fmt.Sprintf("%d d", p.IntervalDays), Metrics: compare.Metrics(p.Metrics), HeldBack: &p.HeldBack})
 	}
 	return scores
 }
 
-func standingsOf(sites Comparisons, scoresOf func(*Comparison) []contest.Score) []Standing {
-	var scores []contest.Score
+func standingsOf(sites Comparisons, scoresOf func(*Comparison) []compare.Score) []Standing {
+	var scores []compare.Score
 	for _, c := range sites {
 		scores = append(scores, scoresOf(c)...)
 	}
 	standings := []Standing{}
-	for _, s := range contest.Standings(scores) {
+	for _, s := range compare.Standings(scores) {
 		standings = append(standings, Standing{s.Name, s.Sites, s.OutageSites, (*Spread)(s.MinRatio), (*Spread)(s.UtilityRatio)})
 	}
 	return standings

@@ -3,7 +3,7 @@ package plan
 import (
 	"slices"
 
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/internal/wording"
 )
 
@@ -33,12 +33,12 @@ func (c *Comparison) words() wording.Comparison {
 	h := c.Hardware
 	words := wording.Comparison{Site: c.Site.Name, Weather: c.Site.words(), Daily: c.Site.Daily, Gauge: h.GaugeError > 0 || h.Gauge != nil,
 		Setting: slices.Concat(c.Site.lightAssumptions(h.Harvester.Panel), h.assumptions(c.Site)),
-		Initial: c.Initial, Trained: (*contest.Period)(c.Trained), Scored: contest.Period(c.Scored),
+		Initial: c.Initial, Trained: (*compare.Period)(c.Trained), Scored: compare.Period(c.Scored),
 		Estimator: c.Estimator != nil, Omega: c.Omega, IntervalDays: c.IntervalDays, Tuned: c.RivalsTuned,
 		Scores: c.plainScores(), Sweep: c.sweepScores(), Hindsight: c.HindsightMW / 1000}
 	if i := slices.IndexFunc(c.Scores, func(s Score) bool { return s.Name == string(Guard) }); i >= 0 && c.GuardFloorMW != nil {
 		words.GuardFloor = new(*c.GuardFloorMW / 1000)
-		words.BrokenDays = contest.DaysUnder(c.Scores[i].Days, *words.GuardFloor)
+		words.BrokenDays = compare.DaysUnder(c.Scores[i].Days, *words.GuardFloor)
 	}
 	return words
 }
@@ -49,7 +49,7 @@ func (c *comparer) warnings() (warnings []string) {
 	}
 	var untrained []string
 	for _, s := range c.Skipped {
-		if s.Reason == contest.ErrUntrained.Error() {
+		if s.Reason == compare.ErrUntrained.Error() {
 			untrained = append(untrained, s.Name)
 		} else {
 			warnings = append(warnings, wording.LeftOut(s.Name, s.Reason))

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/replay"
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/plan/internal/replay"
 )
 
 // finiteHorizon promises the least that the table gave in any recorded year.

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/horizon"
-	"github.com/sunfloor/sunfloor/internal/replay"
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/plan/internal/replay"
 )
 
 // Firmware says what the generated code is called and what it offers.

@@ -3,9 +3,9 @@ package plan
 import (
 	"math"
 
-	"github.com/sunfloor/sunfloor/internal/replay"
 	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/plan/internal/replay"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/replay"
+	"github.com/sunfloor/sunfloor/plan/internal/replay"
 )
 
 // Replayed is the worst that the integer table did in any of its runs through the weather.

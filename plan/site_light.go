@@ -36,12 +36,13 @@ func siteLight(record *trace.Record, panel node.Panel, exposure *node.Exposure) 
 	}
 	var samples, diffuse, blind float64
 	for _, s := range record.Stretches {
+		fall := snow.Columns{Snowfall: s.Snowfall, Precipitation: s.Precipitation, Depth: s.SnowDepth}
 		for i := range s.Values {
 			samples++
 			if s.Beam != nil || (s.DailyDiffuse != nil && s.DailyDiffuse[i] >= 0) {
 				diffuse++
 			}
-			if s.Temperature != nil && s.Temperature[i] < 0 && !snow.SampleOf(&s, i).Known {
+			if s.Temperature != nil && s.Temperature[i] < 0 && !fall.Sample(i).Known {
 				blind++
 			}
 		}

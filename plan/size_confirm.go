@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/sizing"
 	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 )
 
 // confirm enlarges what was sought until the design carries the load as it ships.

@@ -3,7 +3,7 @@ package plan
 import (
 	"fmt"
 
-	"github.com/sunfloor/sunfloor/internal/sizing"
+	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 )
 
 // A YearNeed is the least battery that, starting full, carries the load through one year.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/sizing"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/sizing"
+	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 )
 
 // A Listing is a table of a result, in words, with labels in its first column.

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/sunfloor/sunfloor/internal/jsoncheck"
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/plan/internal/jsoncheck"
 )
 
 // formatVersion rises whenever Read has to treat stored plans differently.

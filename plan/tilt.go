@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/sunfloor/sunfloor/horizon"
-	"github.com/sunfloor/sunfloor/internal/sizing"
+	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

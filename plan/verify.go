@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/replay"
 	"github.com/sunfloor/sunfloor/internal/wording"
+	"github.com/sunfloor/sunfloor/plan/internal/replay"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

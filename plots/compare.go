@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // PolicyRuns draws the use and charge of the named policies beside the bound's,

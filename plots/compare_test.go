@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/fair"
-	"github.com/sunfloor/sunfloor/internal/chart"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // FairSlots places the slots of a result of package fair in time. The Fair

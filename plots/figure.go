@@ -15,7 +15,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // A Format is a kind of file, named by its extension.

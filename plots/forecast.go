@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/forecast"
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // A ForecastResult is a predictor's error at one horizon and number of slots.

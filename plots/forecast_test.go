@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/forecast"
-	"github.com/sunfloor/sunfloor/internal/chart"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 func TestForecastBySlotsSortsResultsIntoPanelsAndLines(t *testing.T) {

@@ -1,8 +1,8 @@
 package plots
 
 import (
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // Limits draws what each cause costs a plan's floor.

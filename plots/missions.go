@@ -3,8 +3,8 @@ package plots
 import (
 	"slices"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/mission"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // schemeLine gives a built-in scheme the same look in every figure. Users' own

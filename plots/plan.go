@@ -6,10 +6,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // Table draws a plan's table as a heat map over day and charge, with the reserve.

@@ -3,7 +3,7 @@ package plots
 import (
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 	"github.com/sunfloor/sunfloor/polygon"
 )
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 	"github.com/sunfloor/sunfloor/polygon"
 )
 

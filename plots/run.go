@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // ChargeByDayOfYear lays every year of a simulation over one calendar. capacity

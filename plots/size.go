@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // SizingCurve draws the least battery for each panel, and the design that was

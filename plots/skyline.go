@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 // skylineExhibits returns the figure of the panel's skyline, if one was applied.

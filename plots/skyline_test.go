@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/chart"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 )
 
 func TestTheWinterSunIsInTheMiddleOfTheSkyline(t *testing.T) {

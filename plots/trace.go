@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 	"github.com/sunfloor/sunfloor/trw"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sunfloor/sunfloor/internal/chart"
+	"github.com/sunfloor/sunfloor/plots/internal/chart"
 	"github.com/sunfloor/sunfloor/trw"
 )
 

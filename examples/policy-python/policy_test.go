@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/contest"
-	"github.com/sunfloor/sunfloor/internal/program"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
+	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/testenv"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plan"
@@ -32,14 +32,14 @@ func twoYears(t *testing.T, dimFrom int) plan.CompareRequest {
 	return plan.CompareRequest{Weather: weather, Hardware: hardware, Policies: []string{}}
 }
 
-func compare(t *testing.T, request plan.CompareRequest, command ...string) []plan.Score {
+func score(t *testing.T, request plan.CompareRequest, command ...string) []plan.Score {
 	const interval = 6 * time.Hour
 	inGo := func(past node.Harvest, _ node.Node) (node.Policy, error) {
 		mean := past.MeanPower()
 		return node.PolicyFunc(func(s node.State) float64 { return 2 * mean * (s.Charge/s.Capacity - 0.3) }), nil
 	}
 	request.Contenders = []plan.Contender{
-		{Name: "python", Interval: interval, New: contest.ProgramPolicy(t.Context(), program.Program{Name: "python", Command: command}, interval, nil)},
+		{Name: "python", Interval: interval, New: compare.ProgramPolicy(t.Context(), program.Program{Name: "python", Command: command}, interval, nil)},
 		{Name: "go", Interval: interval, New: inGo},
 	}
 	c, err := plan.Compare(t.Context(), request)
@@ -50,7 +50,7 @@ func compare(t *testing.T, request plan.CompareRequest, command ...string) []pla
 }
 
 func TestItScoresAsTheSameRuleInGo(t *testing.T) {
-	scores := compare(t, twoYears(t, 730), testenv.Tool(t, "python3"), "policy.py")
+	scores := score(t, twoYears(t, 730), testenv.Tool(t, "python3"), "policy.py")
 	python, inGo := scores[0].Metrics, scores[1].Metrics
 	if python.MinMW <= 0 || python.OutageHours > 0 || math.Abs(python.MinMW/inGo.MinMW-1) > 1e-8 || math.Abs(python.Utility/inGo.Utility-1) > 1e-8 {
 		t.Errorf("Python scores %+v, and Go %+v", python, inGo)
@@ -63,7 +63,7 @@ func TestItScoresAsTheSameRuleInGo(t *testing.T) {
 func TestItIsNeverToldTheFuture(t *testing.T) {
 	told := func(dimFrom int) []string {
 		log := filepath.Join(t.TempDir(), "told")
-		compare(t, twoYears(t, dimFrom), testenv.Tool(t, "sh"), "-c", `tee "$0" | "$1" policy.py`, log, testenv.Tool(t, "python3"))
+		score(t, twoYears(t, dimFrom), testenv.Tool(t, "sh"), "-c", `tee "$0" | "$1" policy.py`, log, testenv.Tool(t, "python3"))
 		text, _ := os.ReadFile(log)
 		return strings.Split(string(text), "\n")
 	}

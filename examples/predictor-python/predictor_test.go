@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sunfloor/sunfloor/forecast"
-	"github.com/sunfloor/sunfloor/internal/prediction"
-	"github.com/sunfloor/sunfloor/internal/program"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
+	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/testenv"
 )
 
@@ -24,7 +24,7 @@ func TestTheExampleScoresAsAEWMADoes(t *testing.T) {
 	energy[650], energy[651], energy[652] = math.NaN(), math.NaN(), math.NaN()
 	series, horizons := forecast.Series{Step: step, Energy: energy}, []time.Duration{step, 2 * time.Hour}
 
-	study := prediction.Study{Record: &prediction.Record{Series: series}, TuneDays: 3, Warn: func(...string) {}}
+	study := experiment.Study{Record: &experiment.Record{Series: series}, TuneDays: 3, Warn: func(...string) {}}
 	example := program.Program{Name: "example", Command: []string{testenv.Tool(t, "python3"), "predictor.py"}}
 	got, err := study.Errors(t.Context(), study.Predictors(nil, example), horizons, []int{48})
 	if err != nil {

@@ -14,7 +14,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/sunfloor/sunfloor/internal/power/powertest"
+	"github.com/sunfloor/sunfloor/internal/cli/power/powertest"
 	"github.com/sunfloor/sunfloor/internal/testenv"
 )
 

@@ -2,8 +2,6 @@ package snow
 
 import (
 	"math"
-
-	"github.com/sunfloor/sunfloor/trace"
 )
 
 const (
@@ -34,15 +32,17 @@ func (s Sample) fall(air float64) float64 {
 	return s.water * undercatch * min(1, (allRain-air)/(allRain-allSnow))
 }
 
-// Told reports whether a stretch has the columns that a cover needs.
-func Told(s *trace.Stretch) bool {
-	return s.Temperature != nil && (s.Snowfall != nil || s.Precipitation != nil || s.SnowDepth != nil)
-}
+// Columns are those of a record that tell of snow. Each is nil where the record
+// lacks it, and NaN where a value is missing.
+type Columns struct{ Snowfall, Precipitation, Depth []float64 }
 
-// SampleOf returns a stretch's sample i. It prefers snowfall to precipitation.
-func SampleOf(stretch *trace.Stretch, i int) Sample {
-	s := Sample{depth: at(stretch.SnowDepth, i), first: i == 0, Known: true}
-	switch snow, water := at(stretch.Snowfall, i), at(stretch.Precipitation, i); {
+// Any reports whether the record has one of them.
+func (c Columns) Any() bool { return c.Snowfall != nil || c.Precipitation != nil || c.Depth != nil }
+
+// Sample returns sample i. It prefers snowfall to precipitation.
+func (c Columns) Sample(i int) Sample {
+	s := Sample{depth: at(c.Depth, i), first: i == 0, Known: true}
+	switch snow, water := at(c.Snowfall, i), at(c.Precipitation, i); {
 	case snow >= 0:
 		s.snow = snow
 	case water >= 0:

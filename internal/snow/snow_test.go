@@ -6,8 +6,6 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
-
-	"github.com/sunfloor/sunfloor/trace"
 )
 
 // The hours are those after which pvlib 0.13.1's snow.coverage_nrel comes to zero
@@ -64,9 +62,9 @@ func TestShorterStepsGiveMuchTheSameCover(t *testing.T) {
 
 func TestWhatARecordSaysOfSnow(t *testing.T) {
 	nan := math.NaN()
-	stretch := &trace.Stretch{Snowfall: []float64{3, nan, nan, nan}, Precipitation: []float64{9, 4, nan, nan}, SnowDepth: []float64{nan, nan, 4, nan}}
+	columns := Columns{Snowfall: []float64{3, nan, nan, nan}, Precipitation: []float64{9, 4, nan, nan}, Depth: []float64{nan, nan, 4, nan}}
 	for i, want := range [][3]float64{{3, 3, 3}, {6, 3, 0}, {}, {}} {
-		s := SampleOf(stretch, i)
+		s := columns.Sample(i)
 		if got := [3]float64{s.fall(-1), s.fall(1), s.fall(2)}; got != want || s.Known != (i < 3) {
 			t.Errorf("sample %d at -1, 1 and 2 degrees: got %v of %+v", i, got, s)
 		}
@@ -75,11 +73,11 @@ func TestWhatARecordSaysOfSnow(t *testing.T) {
 
 func TestAMeasuredDepthCorrectsTheCover(t *testing.T) {
 	// Old snow, noise, a fall that the gauge missed, one that it caught, and bare ground.
-	stretch := &trace.Stretch{SnowDepth: []float64{20, 20.5, 19.8, 24.8, 24.8, 27.8, 0}, Precipitation: []float64{0, 0, 0, 0, 2, 0, 0}}
+	columns := Columns{Depth: []float64{20, 20.5, 19.8, 24.8, 24.8, 27.8, 0}, Precipitation: []float64{0, 0, 0, 0, 2, 0, 0}}
 	cover := NewCover(0, 1)
 	var depths []float64
-	for i := range stretch.SnowDepth {
-		cover.Follow(SampleOf(stretch, i), 1, -10, 0)
+	for i := range columns.Depth {
+		cover.Follow(columns.Sample(i), 1, -10, 0)
 		depths = append(depths, math.Round(cover.depth))
 	}
 	if want := []float64{0, 0, 0, 5, 8, 8, 0}; !slices.Equal(depths, want) || !cover.Bare() {

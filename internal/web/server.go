@@ -14,7 +14,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/sunfloor/sunfloor/internal/power"
+	"github.com/sunfloor/sunfloor/internal/cli/power"
 )
 
 //go:embed assets

@@ -17,8 +17,8 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/deploy"
-	"github.com/sunfloor/sunfloor/internal/power"
-	"github.com/sunfloor/sunfloor/internal/power/powertest"
+	"github.com/sunfloor/sunfloor/internal/cli/power"
+	"github.com/sunfloor/sunfloor/internal/cli/power/powertest"
 )
 
 // A visit is a user of a server whose downloads come from a mock.

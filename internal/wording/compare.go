@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 )
 
 // A Comparison is how policies did at one site.
@@ -17,15 +17,15 @@ type Comparison struct {
 	Setting []string // what is assumed of the light and the hardware
 	Gauge   bool     // it can be wrong
 	Initial float64
-	Trained *contest.Period
-	Scored  contest.Period
+	Trained *compare.Period
+	Scored  compare.Period
 
 	Estimator    bool // there was something to fit one to
 	Omega        *float64
 	IntervalDays int
 	Tuned        bool
 
-	Scores, Sweep []contest.Score // the bound is the first score
+	Scores, Sweep []compare.Score // the bound is the first score
 	Hindsight     float64         // the best constant load
 	GuardFloor    *float64        // nil if the guard did not run
 	BrokenDays    int             // on which it went under that
@@ -39,12 +39,12 @@ const NothingEstimated = "Nothing: these are scores on those days, not a promise
 
 const noPolicyRan = "No policy could be run, so there is only the bound."
 
-func (sites Comparisons) standings() []contest.Standing {
-	var scores []contest.Score
+func (sites Comparisons) standings() []compare.Standing {
+	var scores []compare.Score
 	for _, c := range sites {
 		scores = append(scores, c.Scores[1:]...)
 	}
-	return contest.Standings(scores)
+	return compare.Standings(scores)
 }
 
 // Answer names the policy that kept the most power without stopping.
@@ -56,11 +56,11 @@ func (sites Comparisons) Answer() string {
 	if standings == nil {
 		return noPolicyRan
 	}
-	ranked := slices.DeleteFunc(standings, func(s contest.Standing) bool { return s.MinRatio == nil })
+	ranked := slices.DeleteFunc(standings, func(s compare.Standing) bool { return s.MinRatio == nil })
 	if len(ranked) == 0 {
 		return "No policy could have power on every day at any of these sites."
 	}
-	best := slices.MaxFunc(ranked, func(a, b contest.Standing) int {
+	best := slices.MaxFunc(ranked, func(a, b compare.Standing) int {
 		return compareBy(float64(b.OutageSites)/float64(b.Sites), float64(a.OutageSites)/float64(a.Sites), a.MinRatio.Median, b.MinRatio.Median)
 	})
 	return fmt.Sprintf("Of the policies with the fewest outages (at %d of %d sites), %s keeps the most power on its worst day: a median %s of the bound.",
@@ -79,12 +79,12 @@ func (sites Comparisons) Details() []string {
 		outcome := cmp.Or(If(c.BrokenDays > 0, fmt.Sprintf("went under it on %d of the scored days", c.BrokenDays)), "held it on every scored day")
 		details = append(details, fmt.Sprintf("The guard promised a floor of %s, and %s.", watts(*c.GuardFloor), outcome))
 	}
-	if slices.ContainsFunc(c.Scores, func(s contest.Score) bool { return s.Name == contest.Constant && s.OutageHours == 0 }) {
+	if slices.ContainsFunc(c.Scores, func(s compare.Score) bool { return s.Name == compare.Constant && s.OutageHours == 0 }) {
 		details = append(details, "The constant policy has no margin: a spell darker than any in its training years stops it.")
 	}
 	if policies := c.Scores[1:]; len(policies) > 1 {
-		best := slices.MaxFunc(policies, func(a, b contest.Score) int { return compareBy(a.Utility, b.Utility, b.OutageHours, a.OutageHours) })
-		stopped := len(slices.DeleteFunc(slices.Clone(policies), func(s contest.Score) bool { return s.OutageHours == 0 }))
+		best := slices.MaxFunc(policies, func(a, b compare.Score) int { return compareBy(a.Utility, b.Utility, b.OutageHours, a.OutageHours) })
+		stopped := len(slices.DeleteFunc(slices.Clone(policies), func(s compare.Score) bool { return s.OutageHours == 0 }))
 		details = append(details, fmt.Sprintf("The highest utility is that of %s%s. Of the %d policies, %d had an outage.",
 			best.Name, ofBound(best.UtilityRatio), len(policies), stopped))
 	}
@@ -128,11 +128,11 @@ func (c Comparison) assumed() []string {
 	weather := cmp.Or(If(c.Weather.Typical, "one typical year, which hides bad winters"), If(c.Weather.Synthetic, "synthetic, drawn from mean values"), "as recorded")
 	rivals := cmp.Or(If(c.Tuned, "tuned on the training years; --published gives their authors'"), "as published")
 	source := cmp.Or(If(c.Omega != nil, "the light above the atmosphere times 1 - omega"), "the first year's seasons")
-	some := func(has func(contest.Score) bool) bool { return slices.ContainsFunc(c.Scores, has) }
+	some := func(has func(compare.Score) bool) bool { return slices.ContainsFunc(c.Scores, has) }
 	return slices.Concat([]string{"Weather: " + weather + If(c.Daily, "; the hours within each day are modelled") + "."}, c.Setting, Said(
 		If(c.Gauge, "Readings: every policy is told the true charge. Only the guard holds some back for the gauge's error."),
-		If(some(func(s contest.Score) bool { return len(s.Settings) > 0 }), "Rivals: their settings are "+rivals+"."),
-		If(some(func(s contest.Score) bool { return s.HeldBack != nil && *s.HeldBack > 0 }), "Held back: policies that plan to empty the store are shown a smaller one, by the share in the table."),
+		If(some(func(s compare.Score) bool { return len(s.Settings) > 0 }), "Rivals: their settings are "+rivals+"."),
+		If(some(func(s compare.Score) bool { return s.HeldBack != nil && *s.HeldBack > 0 }), "Held back: policies that plan to empty the store are shown a smaller one, by the share in the table."),
 		If(c.Estimator, fmt.Sprintf("Estimator: %s. The finite-horizon scheme is asked every %d d.", source, c.IntervalDays))))
 }
 
@@ -152,12 +152,12 @@ func (c Comparison) answer() string {
 	if len(c.Scores) == 1 {
 		return noPolicyRan
 	}
-	running := slices.DeleteFunc(slices.Clone(c.Scores[1:]), func(s contest.Score) bool { return s.OutageHours > 0 })
+	running := slices.DeleteFunc(slices.Clone(c.Scores[1:]), func(s compare.Score) bool { return s.OutageHours > 0 })
 	if len(running) == 0 {
-		least := slices.MinFunc(c.Scores[1:], func(a, b contest.Score) int { return cmp.Compare(a.OutageHours, b.OutageHours) })
+		least := slices.MinFunc(c.Scores[1:], func(a, b compare.Score) int { return cmp.Compare(a.OutageHours, b.OutageHours) })
 		return fmt.Sprintf("Every policy had outages; %s had the fewest hours of them, %.0f.", least.Name, least.OutageHours)
 	}
-	best := slices.MaxFunc(running, func(a, b contest.Score) int { return cmp.Compare(a.MinMW, b.MinMW) })
+	best := slices.MaxFunc(running, func(a, b compare.Score) int { return cmp.Compare(a.MinMW, b.MinMW) })
 	if best.MinMW == 0 {
 		return "Every policy had an outage, or a day without any use."
 	}
@@ -176,7 +176,7 @@ func (c Comparison) answer() string {
 }
 
 // dated gives a period's dates, unless the weather's years never happened.
-func (c Comparison) dated(p contest.Period) string {
+func (c Comparison) dated(p compare.Period) string {
 	if !c.Weather.recorded() {
 		return " of " + c.Weather.Span()
 	}

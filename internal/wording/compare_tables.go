@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 )
 
@@ -35,18 +35,18 @@ func (sites Comparisons) Tables() (tables []Table) {
 		return tables
 	}
 	tables = append(tables, standingTable("All sites", "Shares of each site's bound. "+note, "policy", sites.standings()))
-	var sweep []contest.Score
+	var sweep []compare.Score
 	for _, c := range sites {
 		tables = append(tables, scoreTable(c.Site, fmt.Sprintf("Scored on %d days%s. %s", c.Scored.Days, c.dated(c.Scored), c.training()), "policy", c.Scores))
 		sweep = append(sweep, c.Sweep...)
 	}
 	if sweep != nil {
-		tables = append(tables, standingTable(sweepTitle, sweepNote, "interval", contest.Standings(sweep)))
+		tables = append(tables, standingTable(sweepTitle, sweepNote, "interval", compare.Standings(sweep)))
 	}
 	return tables
 }
 
-func scoreTable(title, note, label string, scores []contest.Score) Table {
+func scoreTable(title, note, label string, scores []compare.Score) Table {
 	t := Table{Title: title, Note: note, Header: []string{label, "min mW", "of bound", "utility", "of bound", "mean mW", "outage h", "spilled Wh", "held back"}}
 	for _, s := range scores {
 		held := "-"
@@ -59,7 +59,7 @@ func scoreTable(title, note, label string, scores []contest.Score) Table {
 	return t
 }
 
-func settingsTable(scores []contest.Score) Table {
+func settingsTable(scores []compare.Score) Table {
 	t := Table{Title: "Tuned settings", Note: "Chosen on the training years.", Header: []string{"policy", "settings"}}
 	for _, s := range scores {
 		var settings []string
@@ -73,11 +73,11 @@ func settingsTable(scores []contest.Score) Table {
 	return t
 }
 
-func standingTable(title, note, label string, standings []contest.Standing) Table {
+func standingTable(title, note, label string, standings []compare.Standing) Table {
 	t := Table{Title: title, Note: note, Header: []string{label, "median min", "worst min", "median utility", "worst utility", "sites with outages"}}
 	for _, s := range standings {
 		row := []string{s.Name}
-		for _, spread := range []*contest.Spread{s.MinRatio, s.UtilityRatio} {
+		for _, spread := range []*compare.Spread{s.MinRatio, s.UtilityRatio} {
 			if spread == nil {
 				row = append(row, "-", "-")
 			} else {

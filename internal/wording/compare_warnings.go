@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 )
 
 // LeftOut says why a policy could not be made from the training years.
@@ -16,7 +16,7 @@ func LeftOut(name, reason string) string {
 // Untrained names what is left out for lack of training years, if anything is.
 func Untrained(names []string, omegaHelps bool) string {
 	return If(names != nil, fmt.Sprintf("%v, so these are left out: %s; use a record of two years or more%s",
-		contest.ErrUntrained, strings.Join(names, ", "), If(omegaHelps, ", or give omega to train them on synthetic years")))
+		compare.ErrUntrained, strings.Join(names, ", "), If(omegaHelps, ", or give omega to train them on synthetic years")))
 }
 
 // Overspent is about a use that the store could not give.
@@ -29,7 +29,7 @@ func (c Comparison) Warnings() []string {
 	const fewYears, year = 3, astro.DaysInYear
 	days := c.Scored.Days
 	return Said(
-		If(c.Trained == nil && c.Estimator, fmt.Sprintf("%v, so the policies are trained on synthetic years; a record of two years or more gives a fairer comparison", contest.ErrUntrained)),
+		If(c.Trained == nil && c.Estimator, fmt.Sprintf("%v, so the policies are trained on synthetic years; a record of two years or more gives a fairer comparison", compare.ErrUntrained)),
 		If(days < year-2, fmt.Sprintf("only %d days are scored, which may leave out the dark season; a longer record gives a fairer comparison", days)),
 		If(days >= year-2 && days < fewYears*year-2, fmt.Sprintf("only %.1f years are scored, so another winter could change the ranking", float64(days)/365.25)),
 		If(c.Scored.Gaps > 0, fmt.Sprintf("the scored days have gaps (%d), after each of which every policy and the bound start afresh at %s of charge", c.Scored.Gaps, percent(c.Initial))))

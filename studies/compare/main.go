@@ -14,10 +14,10 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/plots"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 func main() {

@@ -1,6 +1,6 @@
 package main
 
-import "github.com/sunfloor/sunfloor/studies/internal/study"
+import "github.com/sunfloor/sunfloor/internal/experiment/study"
 
 // A paperRow is a policy in Table III of Buchli, Kumar and Thiele, at TX2, TX1, CA,
 // MD, MI, OR, ON, AK and, for some, DH and GG.

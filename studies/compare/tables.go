@@ -5,9 +5,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/plan"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 // cells are a policy's median shares of the bound, and its sites with outages.
@@ -73,7 +73,7 @@ func printPromises(w io.Writer, hardware string, sites plan.Comparisons) {
 	var broken []string
 	var hindsight []float64
 	for _, c := range sites {
-		if c.GuardFloorMW != nil && contest.DaysUnder(c.Scores[1].Days, *c.GuardFloorMW/1000) > 0 {
+		if c.GuardFloorMW != nil && compare.DaysUnder(c.Scores[1].Days, *c.GuardFloorMW/1000) > 0 {
 			broken = append(broken, fmt.Sprintf("%s (kept %.0f%% of it)", c.Site.Name, 100*c.Scores[1].MinMW / *c.GuardFloorMW))
 		}
 		if bound := c.Scores[0].MinMW; bound > 0 {

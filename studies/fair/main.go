@@ -19,10 +19,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sunfloor/sunfloor/fair"
-	"github.com/sunfloor/sunfloor/internal/prediction"
-	"github.com/sunfloor/sunfloor/internal/timefair"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
+	forecasting "github.com/sunfloor/sunfloor/internal/experiment/forecast"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/node"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -64,8 +64,8 @@ var storeSizes = []float64{0.25, 0.5, 1, 2}
 type standIn struct {
 	name    string
 	indoors bool
-	light   timefair.Budget
-	daily   *prediction.Daily
+	light   experiment.Budget
+	daily   *forecasting.Daily
 	// shortfalls are those of decoupled rate control, for each of storeSizes.
 	shortfalls []float64
 }
@@ -88,20 +88,20 @@ func reproduce(ctx context.Context, w io.Writer, paths []string) error {
 }
 
 func measure(ctx context.Context, path string) (s standIn, err error) {
-	record, cell, err := study.ReadLight(path, timefair.PapersCell)
+	record, cell, err := study.ReadLight(path, experiment.PapersCell)
 	if err != nil {
 		return s, err
 	}
 	s = standIn{name: filepath.Base(path), indoors: record.Kind == trace.Illuminance}
-	if _, s.light, err = timefair.LightBudget(record, cell.Panel, time.Hour); err != nil {
+	if _, s.light, err = experiment.LightBudget(record, cell.Panel, time.Hour); err != nil {
 		return s, err
 	}
-	laidOut, err := prediction.NewRecord(record, cell)
+	laidOut, err := forecasting.NewRecord(record, cell)
 	if err != nil {
 		return s, err
 	}
 	// The warnings tell of days left out for their gaps, which sunfloor forecast shows.
-	if s.daily, err = (prediction.Study{Record: laidOut, Warn: func(...string) {}}).Daily(ctx); err != nil {
+	if s.daily, err = (forecasting.Study{Record: laidOut, Warn: func(...string) {}}).Daily(ctx); err != nil {
 		return s, err
 	}
 	s.shortfalls, err = decouplingShortfalls(record, cell)
@@ -115,7 +115,7 @@ func decouplingShortfalls(record *trace.Record, cell node.Harvester) (shortfalls
 	if err != nil {
 		return nil, err
 	}
-	meanDay, err := timefair.MeanDay([]node.Harvest{harvest}, step)
+	meanDay, err := experiment.MeanDay([]node.Harvest{harvest}, step)
 	if err != nil {
 		return nil, err
 	}
@@ -126,8 +126,8 @@ func decouplingShortfalls(record *trace.Record, cell node.Harvester) (shortfalls
 		end := func(harvest []float64) fair.Node {
 			return fair.Node{Store: fair.Store{Capacity: capacity}, Harvest: harvest, Initial: capacity / 2, Final: capacity / 2}
 		}
-		cost := bitCost / timefair.JoulesPerWh
-		plan, err := timefair.PlanLink(fair.Link{U: end(ofU), V: end(ofV), Radio: fair.Radio{Transmit: cost, Receive: cost}}, timefair.Exact, alpha, step, fair.Grid{})
+		cost := bitCost / experiment.JoulesPerWh
+		plan, err := experiment.PlanLink(fair.Link{U: end(ofU), V: end(ofV), Radio: fair.Radio{Transmit: cost, Receive: cost}}, experiment.Exact, alpha, step, fair.Grid{})
 		if err != nil {
 			return nil, err
 		}

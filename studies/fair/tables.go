@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 // nearest returns the setup whose light is most like a stand-in's.

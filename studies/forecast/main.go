@@ -21,8 +21,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/sunfloor/sunfloor/forecast"
-	"github.com/sunfloor/sunfloor/internal/prediction"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
+	forecasting "github.com/sunfloor/sunfloor/internal/experiment/forecast"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 )
 
 func main() {
@@ -93,8 +93,8 @@ func reproduce(ctx context.Context, w io.Writer, sunPath, indoorPath string) err
 
 // An experiment remembers its runs, since the tables share some.
 type experiment struct {
-	prediction.Study
-	runs map[runKey]prediction.Run
+	forecasting.Study
+	runs map[runKey]forecasting.Run
 }
 
 type runKey struct {
@@ -108,17 +108,17 @@ func readStudy(path string) (experiment, error) {
 	if err != nil {
 		return experiment{}, err
 	}
-	laidOut, err := prediction.NewRecord(record, harvester)
+	laidOut, err := forecasting.NewRecord(record, harvester)
 	warn := func(messages ...string) { fmt.Fprintln(os.Stderr, path+":", strings.Join(messages, "; ")) }
-	return experiment{prediction.Study{Record: laidOut, Warn: warn}, map[runKey]prediction.Run{}}, err
+	return experiment{forecasting.Study{Record: laidOut, Warn: warn}, map[runKey]forecasting.Run{}}, err
 }
 
-func (s experiment) run(ctx context.Context, key runKey) (prediction.Run, error) {
+func (s experiment) run(ctx context.Context, key runKey) (forecasting.Run, error) {
 	if _, done := s.runs[key]; !done {
 		s.Published = key.published
 		result, err := s.Errors(ctx, s.Predictors([]string{key.predictor}), horizons, []int{key.slots})
 		if err != nil {
-			return prediction.Run{}, err
+			return forecasting.Run{}, err
 		}
 		s.runs[key] = result.Predictors[0]
 	}

@@ -12,9 +12,9 @@ import (
 	"os"
 	"time"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plan"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

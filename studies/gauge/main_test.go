@@ -3,8 +3,8 @@ package main
 import (
 	"testing"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/internal/testenv"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

@@ -10,9 +10,9 @@ import (
 	"math"
 	"os"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plan"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 var parts = []struct {

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/node"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/internal/sky"
 	"github.com/sunfloor/sunfloor/internal/testenv"
 	"github.com/sunfloor/sunfloor/node"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 func TestTheDailySplitHoldsAtSitesLeftOutOfTheFit(t *testing.T) {

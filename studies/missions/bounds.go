@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	"github.com/sunfloor/sunfloor/internal/experiment/missions"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/mip"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 // bounds is Figures 9 and 10.
@@ -18,7 +18,7 @@ func (e *experiment) bounds() error {
 	behindRow := []string{"EN-MASSE under the bound", "0.5 to 11.3, mean 5.6"}
 	idealRow := []string{"the ideal capacitor's bound above it", "0.05 to 17.1"}
 	names := []string{"defaults", "la-porta"}
-	for i, setting := range []missionstudy.Setting{{}, missionstudy.LaPorta()} {
+	for i, setting := range []missions.Setting{{}, missions.LaPorta()} {
 		points, err := e.sweep(setting)
 		if err != nil {
 			return err
@@ -42,7 +42,7 @@ func (e *experiment) bounds() error {
 }
 
 // sweep follows Section 4.5, which scales the battery to the fewer missions without saying how far.
-func (e *experiment) sweep(setting missionstudy.Setting) ([]missionstudy.Point, error) {
+func (e *experiment) sweep(setting missions.Setting) ([]missions.Point, error) {
 	supply, err := e.supply(rome, reportedYear)
 	if err != nil {
 		return nil, err
@@ -54,17 +54,17 @@ func (e *experiment) sweep(setting missionstudy.Setting) ([]missionstudy.Point, 
 		return nil, err
 	}
 	base.Threshold, base.Hardware.Battery = 0, base.Hardware.Battery/5
-	var steps []missionstudy.Step
-	vary := func(label string, change func(*missionstudy.Study)) {
-		step := missionstudy.Step{Study: base, Label: label}
+	var steps []missions.Step
+	vary := func(label string, change func(*missions.Study)) {
+		step := missions.Step{Study: base, Label: label}
 		change(&step.Study)
 		steps = append(steps, step)
 	}
-	vary("none", func(*missionstudy.Study) {})
-	vary("a quarter of the lifetime", func(s *missionstudy.Study) { s.Lifetime = recipe.Lifetime / 4 })
-	vary("21 mW while serving", func(s *missionstudy.Study) { s.Hardware.Active = 0.021 })
-	vary("36 J capacitor", func(s *missionstudy.Study) { s.Hardware.Capacitor = 36 * joule })
-	vary("180 J capacitor", func(s *missionstudy.Study) { s.Hardware.Capacitor = 180 * joule })
-	vary("half the missions", func(s *missionstudy.Study) { s.Rate, s.Seeds, s.FirstSeed = recipe.Rate/2, 1, 1 })
-	return missionstudy.Sweep(e.ctx, steps, &mip.Options{}, func(int) func() { return func() {} })
+	vary("none", func(*missions.Study) {})
+	vary("a quarter of the lifetime", func(s *missions.Study) { s.Lifetime = recipe.Lifetime / 4 })
+	vary("21 mW while serving", func(s *missions.Study) { s.Hardware.Active = 0.021 })
+	vary("36 J capacitor", func(s *missions.Study) { s.Hardware.Capacitor = 36 * joule })
+	vary("180 J capacitor", func(s *missions.Study) { s.Hardware.Capacitor = 180 * joule })
+	vary("half the missions", func(s *missions.Study) { s.Rate, s.Seeds, s.FirstSeed = recipe.Rate/2, 1, 1 })
+	return missions.Sweep(e.ctx, steps, &mip.Options{}, func(int) func() { return func() {} })
 }

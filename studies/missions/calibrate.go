@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	"github.com/sunfloor/sunfloor/internal/experiment/missions"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/mission"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 // The paper's two facts.
@@ -69,7 +69,7 @@ func (e *experiment) problem(year int, seed uint64) (mission.Problem, error) {
 	if err != nil {
 		return mission.Problem{}, err
 	}
-	study, err := newStudy(e.recipe, seed, 1, supply, missionstudy.Setting{})
+	study, err := newStudy(e.recipe, seed, 1, supply, missions.Setting{})
 	if err != nil {
 		return mission.Problem{}, err
 	}

@@ -15,7 +15,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	"github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/mission"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
@@ -90,8 +90,8 @@ func (e *experiment) supply(s site, year int) (mission.Supply, error) {
 }
 
 // newStudy draws a scenario for each seed, on the paper's hardware. The zero setting is the defaults.
-func newStudy(recipe mission.Recipe, firstSeed, seeds uint64, supply mission.Supply, setting missionstudy.Setting) (missionstudy.Study, error) {
-	study := missionstudy.Study{Hardware: mission.DefaultHardware(), Supply: supply, Threshold: 0.5, Acceptance: setting.Acceptance}
+func newStudy(recipe mission.Recipe, firstSeed, seeds uint64, supply mission.Supply, setting missions.Setting) (missions.Study, error) {
+	study := missions.Study{Hardware: mission.DefaultHardware(), Supply: supply, Threshold: 0.5, Acceptance: setting.Acceptance}
 	if setting.Battery > 0 {
 		study.Hardware.Battery = setting.Battery
 	}

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	"github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/testenv"
 	"github.com/sunfloor/sunfloor/mission"
 )
@@ -12,7 +12,7 @@ import (
 // A change to the panel's model or to a scheme may call for -calibrate.
 func TestSettingMeetsThePapersTwoFacts(t *testing.T) {
 	e := experiment{ctx: t.Context(), folder: testenv.Data(t, "."), recipe: mission.DefaultRecipe()}
-	summaries, _, err := e.simulate(rome, 2, missionstudy.LaPorta())
+	summaries, _, err := e.simulate(rome, 2, missions.LaPorta())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,15 +4,15 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	"github.com/sunfloor/sunfloor/internal/experiment/missions"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/mission"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 // schemeNames are in the order of mission.Schemes.
 var schemeNames = []string{"EN-MASSE", "Basic", "Energy-Aware", "Energy-Lifetime-Aware"}
 
-func (e *experiment) simulate(s site, seeds uint64, setting missionstudy.Setting) ([]mission.Summary, float64, error) {
+func (e *experiment) simulate(s site, seeds uint64, setting missions.Setting) ([]mission.Summary, float64, error) {
 	supply, err := e.supply(s, reportedYear)
 	if err != nil {
 		return nil, 0, err
@@ -36,11 +36,11 @@ func (e *experiment) schemeRow(label string, summaries []mission.Summary, cell f
 // reference is Figure 6, of which the paper's text gives some values.
 func (e *experiment) reference() error {
 	const seeds = 10
-	ours, _, err := e.simulate(rome, seeds, missionstudy.LaPorta())
+	ours, _, err := e.simulate(rome, seeds, missions.LaPorta())
 	if err != nil {
 		return err
 	}
-	defaults, _, err := e.simulate(rome, seeds, missionstudy.Setting{})
+	defaults, _, err := e.simulate(rome, seeds, missions.Setting{})
 	if err != nil {
 		return err
 	}
@@ -75,7 +75,7 @@ func (e *experiment) weather() error {
 	study.Header(e.w, slices.Concat([]string{"weather", "J a day", "EN-MASSE earns"}, schemeNames[1:])...)
 	study.Row(e.w, "paper, five sites", "", "", "+16 to 49%", "+16 to 49%", "+16 to 49%")
 	for _, s := range sites {
-		summaries, harvest, err := e.simulate(s, seeds, missionstudy.LaPorta())
+		summaries, harvest, err := e.simulate(s, seeds, missions.LaPorta())
 		if err != nil {
 			return err
 		}

@@ -13,9 +13,9 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plan"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 )
 
 func main() {

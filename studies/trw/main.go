@@ -18,9 +18,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/sunfloor/sunfloor/internal/walks"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/node"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 	"github.com/sunfloor/sunfloor/trace"
 	"github.com/sunfloor/sunfloor/trw"
 )
@@ -85,7 +85,7 @@ func dailyHarvest(record *trace.Record) ([]trw.Day, error) {
 	if err != nil {
 		return nil, err
 	}
-	days, err := walks.NewRecord(harvest)
+	days, err := experiment.NewRecord(harvest)
 	return days.Days, err
 }
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
-	"github.com/sunfloor/sunfloor/internal/program"
+	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/wrap"
 	"github.com/sunfloor/sunfloor/plan"

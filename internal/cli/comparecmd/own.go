@@ -10,7 +10,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
-	"github.com/sunfloor/sunfloor/internal/contest"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -36,7 +36,7 @@ func contenders(in *command.Invocation, place *trace.Position) ([]plan.Contender
 	programs, err := inputs.Programs(in, builtInNames()...)
 	var all []plan.Contender
 	for _, p := range programs {
-		all = append(all, plan.Contender{Name: p.Name, Interval: interval, New: contest.ProgramPolicy(in.Ctx, p, interval, place)})
+		all = append(all, plan.Contender{Name: p.Name, Interval: interval, New: compare.ProgramPolicy(in.Ctx, p, interval, place)})
 	}
 	return all, err
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -82,7 +82,7 @@ func (f *run) budget() error {
 	}
 	f.assumeHarvester(record, harvester)
 	f.assume(f.Text("bit") + " a bit, no other draw, and a store large enough to even out the days")
-	b, err := timefair.NewBudget(harvest, step)
+	b, err := experiment.NewBudget(harvest, step)
 	if err != nil {
 		return err
 	}
@@ -97,15 +97,15 @@ func (f *run) budget() error {
 	}
 	header, columns := []string{"time", "harvest (Wh)", "harvest deviation (Wh)"}, [][]float64{b.Profile, b.ProfileDeviation}
 	if light {
-		var joules timefair.Budget
-		if b, joules, err = timefair.LightBudget(record, harvester.Panel, step); err != nil {
+		var joules experiment.Budget
+		if b, joules, err = experiment.LightBudget(record, harvester.Panel, step); err != nil {
 			return err
 		}
 		r.Light = &lightBudget{joules.Mean, joules.Deviation, joules.Profile, joules.ProfileDeviation}
 		header, columns = append(header, "light (J/cm2)", "light deviation (J/cm2)"), append(columns, joules.Profile, joules.ProfileDeviation)
 	}
 	err = f.Write(
-		command.CSVFile(f.Text("csv"), header, numberRows(len(b.Profile), slotTime(timefair.Period{Step: step}), columns...)),
+		command.CSVFile(f.Text("csv"), header, numberRows(len(b.Profile), slotTime(experiment.Period{Step: step}), columns...)),
 		f.PlotFile("plot", func() plots.Figure { return plots.FairBudget(b.Starts, b.Totals, b.Budget, light) }))
 	if err != nil {
 		return err
@@ -116,7 +116,7 @@ func (f *run) budget() error {
 // papersCell puts the paper's cell in a panel's place. It keeps only the losses that were given.
 func (f *run) papersCell(p node.Panel) node.Panel {
 	f.assume("the paper's cell of 10 cm2 at 1% (--panel gives your own)")
-	p.Peak, p.Snow, p.Glancing = timefair.PapersCell, p.Snow && f.Given("snow"), p.Glancing && f.Given("glancing")
+	p.Peak, p.Snow, p.Glancing = experiment.PapersCell, p.Snow && f.Given("snow"), p.Glancing && f.Given("glancing")
 	for flag, loss := range map[string]*float64{"panel-loss": &p.Loss, "dim-loss": &p.DimLoss, "heat-loss": &p.HeatLoss} {
 		if !f.Given(flag) {
 			*loss = 0
@@ -126,7 +126,7 @@ func (f *run) papersCell(p node.Panel) node.Panel {
 }
 
 func (r *budgetResult) Summarize(w io.Writer) {
-	joules := energyUnit{"J", timefair.JoulesPerWh}
+	joules := energyUnit{"J", experiment.JoulesPerWh}
 	rows := []string{fmt.Sprintf("Whole days\t%d, from %s to %s", r.Days, r.first.Format(time.DateOnly), r.last.Format(time.DateOnly))}
 	if r.Light != nil {
 		rows = append(rows, fmt.Sprintf("Light\t%s J/cm2 a day, deviation %s", quantity.Digits(r.Light.Mean), quantity.Digits(r.Light.Dev)))

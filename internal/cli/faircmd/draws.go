@@ -9,8 +9,8 @@ import (
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 )
 
 // distributionFlag is a list whose mentions add up, so only the whole of it can be checked.
@@ -30,8 +30,8 @@ func (f *run) distribution(flag string) ([]fair.Outcome, error) {
 
 func parseDistribution(text string) ([]fair.Outcome, error) {
 	const slack = 0.0101 // three times 33% will do
-	if count := strings.Count(text, ",") + 1; count > timefair.MostOutcomes {
-		return nil, fmt.Errorf("there are %d harvests, and the limit is %d; merge some, or give a record", count, timefair.MostOutcomes)
+	if count := strings.Count(text, ",") + 1; count > experiment.MostOutcomes {
+		return nil, fmt.Errorf("there are %d harvests, and the limit is %d; merge some, or give a record", count, experiment.MostOutcomes)
 	}
 	var outcomes []fair.Outcome
 	total := 0.0
@@ -56,19 +56,19 @@ func parseDistribution(text string) ([]fair.Outcome, error) {
 	return outcomes, nil
 }
 
-func (f *run) draws(link bool) (timefair.Draws, error) {
+func (f *run) draws(link bool) (experiment.Draws, error) {
 	switch {
 	case f.Given("distribution") == (len(f.Files) > 0):
-		return timefair.Draws{}, f.UsageError("give either a record or --distribution")
+		return experiment.Draws{}, f.UsageError("give either a record or --distribution")
 	case f.Given("distribution"):
 		return f.givenDraws(link)
 	}
 	f.ignore("the distribution comes from the record", "peer-distribution")
-	harvests, step, err := f.harvests(link, timefair.Day)
+	harvests, step, err := f.harvests(link, experiment.Day)
 	if err != nil {
-		return timefair.Draws{}, err
+		return experiment.Draws{}, err
 	}
-	d, err := timefair.RecordedDraws(harvests, step)
+	d, err := experiment.RecordedDraws(harvests, step)
 	if err != nil {
 		return d, err
 	}
@@ -77,7 +77,7 @@ func (f *run) draws(link bool) (timefair.Draws, error) {
 	return d, nil
 }
 
-func (f *run) givenDraws(link bool) (d timefair.Draws, err error) {
+func (f *run) givenDraws(link bool) (d experiment.Draws, err error) {
 	if !f.Given("step") {
 		return d, f.UsageError("give the length of the slots that --distribution describes, like --step 1min")
 	}
@@ -99,5 +99,5 @@ func (f *run) givenDraws(link bool) (d timefair.Draws, err error) {
 		f.assume("the two nodes' harvests are independent")
 	}
 	f.assume("each slot draws its harvest anew")
-	return timefair.GivenDraws(ofU, ofV, step), nil
+	return experiment.GivenDraws(ofU, ofV, step), nil
 }

@@ -1,5 +1,5 @@
 // Package faircmd is the fair command. Each of budget, node, link and policy has a
-// file with its flags and words, and internal/timefair does the computing. Open
+// file with its flags and words, and internal/experiment/fair does the computing. Open
 // fair.go first: it has the flags that they share. harvest.go reads their records.
 package faircmd
 
@@ -12,8 +12,8 @@ import (
 
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 )
 
 // Command returns the fair command and those under it.
@@ -98,7 +98,7 @@ func (f *run) store() (fair.Store, error) {
 		return store, f.UsageError("give --curve or --storage, not both")
 	case f.Given("curve"):
 		var err error
-		if store.Curve, err = timefair.ReadCurve(f.Text("curve")); err != nil {
+		if store.Curve, err = experiment.ReadCurve(f.Text("curve")); err != nil {
 			return store, err
 		}
 		f.assume("your charging curve")
@@ -164,21 +164,21 @@ func (f *run) warnOfRounding(store fair.Store, uncounted float64) {
 }
 
 // method settles --method for a store. Those listed work with a charging curve.
-func (f *run) method(store fair.Store, withCurve ...timefair.Method) (timefair.Method, error) {
-	method := timefair.Method(f.Text("method"))
+func (f *run) method(store fair.Store, withCurve ...experiment.Method) (experiment.Method, error) {
+	method := experiment.Method(f.Text("method"))
 	if method == "" {
-		method = timefair.Exact
+		method = experiment.Exact
 		if store.Curve != nil {
-			method = timefair.Dynamic
+			method = experiment.Dynamic
 		}
 	}
 	if store.Curve != nil && !slices.Contains(withCurve, method) {
 		return "", f.UsageError("--method " + string(method) + " needs linear storage; leave it out")
 	}
-	if fairness(f.Number("alpha")).isMaxMin() && (store.Curve != nil || method == timefair.Dynamic) {
+	if fairness(f.Number("alpha")).isMaxMin() && (store.Curve != nil || method == experiment.Dynamic) {
 		return "", f.UsageError(fmt.Sprintf("the dynamic program cannot do max-min fairness; --alpha %d comes nearest", fair.MaxAlpha))
 	}
-	if store.Curve == nil && method != timefair.Dynamic && method != timefair.Fill {
+	if store.Curve == nil && method != experiment.Dynamic && method != experiment.Fill {
 		f.ignore("--method "+string(method)+" needs no grid", "quantum")
 	}
 	return method, nil

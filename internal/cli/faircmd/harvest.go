@@ -6,8 +6,8 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
@@ -36,7 +36,7 @@ func (f *run) step(fallback time.Duration) (time.Duration, error) {
 
 // gather turns a record into energy, in steps no longer than a slot.
 func (f *run) gather(record *trace.Record, harvester node.Harvester, slot time.Duration) (node.Harvest, error) {
-	step, err := timefair.HarvestStep(record, slot)
+	step, err := experiment.HarvestStep(record, slot)
 	if err != nil {
 		return node.Harvest{}, err
 	}
@@ -105,7 +105,7 @@ func (f *run) harvests(link bool, fallback time.Duration) ([]node.Harvest, time.
 		f.assumeHarvester(record, harvester)
 	}
 	if link {
-		timefair.AlignPeer(harvests[0], harvests[1], f.Duration("peer-delay"), max(records[0].Step, records[1].Step) >= timefair.Day)
+		experiment.AlignPeer(harvests[0], harvests[1], f.Duration("peer-delay"), max(records[0].Step, records[1].Step) >= experiment.Day)
 		if f.Given("peer-delay") {
 			f.assume("v's light comes " + quantity.Span(f.Duration("peer-delay")) + " later than recorded")
 		}
@@ -130,17 +130,17 @@ func (f *run) records(link bool) ([]*trace.Record, error) {
 }
 
 // period reads the harvests that a node or a link is planned for.
-func (f *run) period(link bool) (timefair.Period, error) {
+func (f *run) period(link bool) (experiment.Period, error) {
 	harvests, step, err := f.harvests(link, 0)
 	if err != nil {
-		return timefair.Period{}, err
+		return experiment.Period{}, err
 	}
 	if f.On("mean-day") {
-		period, err := timefair.MeanDay(harvests, step)
+		period, err := experiment.MeanDay(harvests, step)
 		f.assume(fmt.Sprintf("the mean of %d days; a duller day will not carry this schedule", period.Days))
 		return period, err
 	}
-	period, err := timefair.WholeRecord(harvests, step)
+	period, err := experiment.WholeRecord(harvests, step)
 	if period.LeftOut > 0 {
 		f.Warn(fmt.Sprintf("%s h of the record are left out, as they do not fill a slot or only one node has them", quantity.Digits(period.LeftOut)))
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -63,14 +63,14 @@ func (f *run) ofPeer(name string) string {
 
 type linkResult struct {
 	common
-	Method timefair.Method `json:"method"`
-	Alpha  fairness        `json:"alpha"`
-	Start  string          `json:"start"`
-	timefair.LinkPlan
+	Method experiment.Method `json:"method"`
+	Alpha  fairness          `json:"alpha"`
+	Start  string            `json:"start"`
+	experiment.LinkPlan
 	HarvestU []float64 `json:"harvest_u_wh"`
 	HarvestV []float64 `json:"harvest_v_wh"`
 
-	period timefair.Period
+	period experiment.Period
 	unit   energyUnit
 	linear bool
 }
@@ -80,12 +80,12 @@ func (f *run) link() error {
 	if err != nil {
 		return err
 	}
-	method, err := f.method(store, timefair.Dynamic, timefair.Decoupled)
+	method, err := f.method(store, experiment.Dynamic, experiment.Decoupled)
 	if err != nil {
 		return err
 	}
 	alpha := fairness(f.Number("alpha"))
-	if method == timefair.Fill {
+	if method == experiment.Fill {
 		if f.Given("alpha") && !alpha.isMaxMin() {
 			return f.UsageError("--method fill is max-min fair; leave out --alpha")
 		}
@@ -103,9 +103,9 @@ func (f *run) link() error {
 	if l.V, err = f.withLevels(fair.Node{Store: store, Harvest: period.Energies[1]}, f.ofPeer("initial"), f.ofPeer("final")); err != nil {
 		return fmt.Errorf("node v: %w", err)
 	}
-	var plan timefair.LinkPlan
+	var plan experiment.LinkPlan
 	err = f.onGrid(string(method), func(grid fair.Grid) (err error) {
-		plan, err = timefair.PlanLink(l, method, float64(alpha), period.Step, grid)
+		plan, err = experiment.PlanLink(l, method, float64(alpha), period.Step, grid)
 		return err
 	})
 	if err != nil {
@@ -119,7 +119,7 @@ func (f *run) link() error {
 	}
 	f.warnOfRounding(store, cmp.Or(r.Together, r.Decoupled).Uncounted)
 	header, columns := []string{"time", "harvest u (Wh)", "harvest v (Wh)"}, [][]float64{l.U.Harvest, l.V.Harvest}
-	for i, rates := range []*timefair.Rates{r.Together, r.Decoupled} {
+	for i, rates := range []*experiment.Rates{r.Together, r.Decoupled} {
 		if rates == nil {
 			continue
 		}
@@ -146,7 +146,7 @@ func (r *linkResult) Summarize(w io.Writer) {
 	if !r.linear {
 		yardstick = "the best on the grid"
 	}
-	for i, rates := range []*timefair.Rates{r.Together, r.Decoupled} {
+	for i, rates := range []*experiment.Rates{r.Together, r.Decoupled} {
 		if rates == nil {
 			continue
 		}

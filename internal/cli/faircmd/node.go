@@ -9,8 +9,8 @@ import (
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -36,12 +36,12 @@ func nodeCommand() *command.Command {
 
 type nodeResult struct {
 	common
-	Method timefair.Method `json:"method"`
-	Alpha  fairness        `json:"alpha"`
-	Start  string          `json:"start"`
-	*timefair.NodePlan
+	Method experiment.Method `json:"method"`
+	Alpha  fairness          `json:"alpha"`
+	Start  string            `json:"start"`
+	*experiment.NodePlan
 
-	period timefair.Period
+	period experiment.Period
 	unit   energyUnit
 	linear bool
 }
@@ -51,7 +51,7 @@ func (f *run) node() error {
 	if err != nil {
 		return err
 	}
-	method, err := f.method(store, timefair.Dynamic)
+	method, err := f.method(store, experiment.Dynamic)
 	if err != nil {
 		return err
 	}
@@ -63,9 +63,9 @@ func (f *run) node() error {
 	if err != nil {
 		return err
 	}
-	var plan *timefair.NodePlan
+	var plan *experiment.NodePlan
 	err = f.onGrid(string(method), func(grid fair.Grid) (err error) {
-		plan, err = timefair.PlanNode(n, method, f.Number("alpha"), grid)
+		plan, err = experiment.PlanNode(n, method, f.Number("alpha"), grid)
 		return err
 	})
 	if errors.Is(err, fair.ErrSmallStore) {
@@ -94,7 +94,7 @@ func (f *run) node() error {
 
 // describeUse words the energy of a slot, with the power that it makes.
 func describeUse(unit energyUnit, wh, stepSeconds float64) string {
-	return fmt.Sprintf("%s a slot (%s)", unit.down(wh), quantity.Down(wh*timefair.JoulesPerWh/stepSeconds, "W"))
+	return fmt.Sprintf("%s a slot (%s)", unit.down(wh), quantity.Down(wh*experiment.JoulesPerWh/stepSeconds, "W"))
 }
 
 func (r *nodeResult) Summarize(w io.Writer) {

@@ -9,9 +9,9 @@ import (
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -43,7 +43,7 @@ func policyCommand() *command.Command {
 type policyResult struct {
 	common
 	Alpha fairness `json:"alpha"`
-	*timefair.Policy
+	*experiment.Policy
 
 	unit energyUnit
 	step time.Duration
@@ -75,9 +75,9 @@ func (f *run) policy() error {
 	err = f.onGrid("value iteration", func(grid fair.Grid) (err error) {
 		if link {
 			peer := fair.Store{Capacity: f.Number(f.ofPeer("battery")), Curve: store.Curve}
-			r.Policy, err = timefair.LinkPolicy(store, peer, f.radio(), draws, float64(r.Alpha), grid)
+			r.Policy, err = experiment.LinkPolicy(store, peer, f.radio(), draws, float64(r.Alpha), grid)
 		} else {
-			r.Policy, err = timefair.NodePolicy(store, draws, float64(r.Alpha), grid)
+			r.Policy, err = experiment.NodePolicy(store, draws, float64(r.Alpha), grid)
 		}
 		return err
 	})
@@ -104,7 +104,7 @@ func (f *run) policy() error {
 }
 
 // policyFiles are the policy as a table and as a figure.
-func (f *run) policyFiles(p *timefair.Policy, step time.Duration) []safefile.File {
+func (f *run) policyFiles(p *experiment.Policy, step time.Duration) []safefile.File {
 	u, v := p.LevelsU, p.LevelsV
 	if p.Node != nil {
 		return []safefile.File{
@@ -146,7 +146,7 @@ func (r *policyResult) Summarize(w io.Writer) {
 	if r.Table != nil {
 		rows = append(rows, fmt.Sprintf("Table\t%d bytes in %s and %s; the next figures are the table's", r.Table.Bytes, r.Table.Files[0], r.Table.Files[1]))
 	}
-	for i, t := range []*timefair.Trial{r.Simulated, r.Replayed} {
+	for i, t := range []*experiment.Trial{r.Simulated, r.Replayed} {
 		if t != nil {
 			rows = append(rows,
 				fmt.Sprintf("%s\tworth a steady %s; mean %s, least %s, idle in %s of slots",

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 	"github.com/sunfloor/sunfloor/lut"
 )
 
@@ -38,7 +38,7 @@ func (f *run) checkTableFlags() error {
 }
 
 // tableFiles fits a firmware table under a node's policy, and returns its sources.
-func (f *run) tableFiles(p *timefair.Policy, step time.Duration) ([]safefile.File, error) {
+func (f *run) tableFiles(p *experiment.Policy, step time.Duration) ([]safefile.File, error) {
 	table, err := p.FitTable(f.Count("table-bytes"))
 	if err != nil {
 		return nil, err

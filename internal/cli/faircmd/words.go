@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/timefair"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -25,7 +25,7 @@ func (f *run) energyUnit() energyUnit {
 	if strings.Contains(strings.ToLower(f.Text("battery")), "h") {
 		return energyUnit{"Wh", 1}
 	}
-	return energyUnit{"J", timefair.JoulesPerWh}
+	return energyUnit{"J", experiment.JoulesPerWh}
 }
 
 func (u energyUnit) down(wh float64) string { return quantity.Down(wh*u.perWattHour, u.name) }
@@ -81,17 +81,17 @@ func numberRows(n int, first func(row int) string, columns ...[]float64) iter.Se
 }
 
 // slotTime names the start of a slot: as a time of day for a mean day.
-func slotTime(p timefair.Period) func(slot int) string {
+func slotTime(p experiment.Period) func(slot int) string {
 	layout := time.RFC3339Nano
 	if p.Start.IsZero() {
 		layout = "15:04:05.999999999"
-	} else if hour, minute, _ := p.Start.Clock(); p.Step%timefair.Day == 0 && hour+minute == 0 {
+	} else if hour, minute, _ := p.Start.Clock(); p.Step%experiment.Day == 0 && hour+minute == 0 {
 		layout = time.DateOnly
 	}
 	return func(slot int) string { return p.Start.Add(time.Duration(slot) * p.Step).Format(layout) }
 }
 
-func describeSlots(p timefair.Period) string {
+func describeSlots(p experiment.Period) string {
 	slots := fmt.Sprintf("%d of %s", len(p.Energies[0]), quantity.Span(p.Step))
 	if p.Start.IsZero() {
 		return slots + ", the mean day"
@@ -99,6 +99,6 @@ func describeSlots(p timefair.Period) string {
 	return slots + " from " + slotTime(p)(0)
 }
 
-func plottedSlots(p timefair.Period) plots.FairSlots {
+func plottedSlots(p experiment.Period) plots.FairSlots {
 	return plots.FairSlots{Start: p.Start, Step: p.Step}
 }

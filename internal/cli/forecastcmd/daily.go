@@ -7,17 +7,17 @@ import (
 	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/prediction"
-	"github.com/sunfloor/sunfloor/internal/program"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
+	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
 type dailyStudy struct {
 	command.Envelope
-	*prediction.Daily
+	*experiment.Daily
 }
 
-func runDailyStudy(in *command.Invocation, s prediction.Study, programs []program.Program) (studyResult, error) {
+func runDailyStudy(in *command.Invocation, s experiment.Study, programs []program.Program) (studyResult, error) {
 	daily, err := s.Daily(in.Ctx, programs...)
 	return &dailyStudy{Daily: daily}, err
 }

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/prediction"
-	"github.com/sunfloor/sunfloor/internal/program"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
+	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -24,12 +24,12 @@ func slotStudyFlags() []command.Option {
 // errorStudy is the result of the horizons and slots studies.
 type errorStudy struct {
 	command.Envelope
-	*prediction.Errors
+	*experiment.Errors
 
 	bySlots bool
 }
 
-func runHorizonStudy(in *command.Invocation, s prediction.Study, programs []program.Program) (studyResult, error) {
+func runHorizonStudy(in *command.Invocation, s experiment.Study, programs []program.Program) (studyResult, error) {
 	horizons, err := readHorizons(in, s)
 	if err != nil {
 		return nil, err
@@ -42,7 +42,7 @@ func runHorizonStudy(in *command.Invocation, s prediction.Study, programs []prog
 	return &errorStudy{Errors: errors}, err
 }
 
-func runSlotStudy(in *command.Invocation, s prediction.Study, programs []program.Program) (studyResult, error) {
+func runSlotStudy(in *command.Invocation, s experiment.Study, programs []program.Program) (studyResult, error) {
 	horizons, err := readHorizons(in, s)
 	if err != nil {
 		return nil, err
@@ -58,7 +58,7 @@ func runSlotStudy(in *command.Invocation, s prediction.Study, programs []program
 	return &errorStudy{Errors: errors, bySlots: true}, err
 }
 
-func compareErrors(in *command.Invocation, s prediction.Study, programs []program.Program, horizons []time.Duration, slotCounts []int) (*prediction.Errors, error) {
+func compareErrors(in *command.Invocation, s experiment.Study, programs []program.Program, horizons []time.Duration, slotCounts []int) (*experiment.Errors, error) {
 	names, err := parseNames(in.Text("predictors"))
 	if err != nil {
 		return nil, err

@@ -8,15 +8,15 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/prediction"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 )
 
-// boundedList is a list flag of at most prediction.MostItems values, over all its mentions.
+// boundedList is a list flag of at most experiment.MostItems values, over all its mentions.
 func boundedList[T int | float64 | time.Duration](in *command.Invocation, name string) ([]T, error) {
 	numbers := in.Numbers(name)
-	if len(numbers) > prediction.MostItems {
-		return nil, in.UsageError(fmt.Sprintf("--%s has %d values, and the limit is %d", name, len(numbers), prediction.MostItems))
+	if len(numbers) > experiment.MostItems {
+		return nil, in.UsageError(fmt.Sprintf("--%s has %d values, and the limit is %d", name, len(numbers), experiment.MostItems))
 	}
 	values := make([]T, len(numbers))
 	for i, number := range numbers {
@@ -28,7 +28,7 @@ func boundedList[T int | float64 | time.Duration](in *command.Invocation, name s
 func slotsFlag() command.Option { return command.CountFlag("slots", "48", "slots in a day") }
 
 // readSlots lowers the default to suit the data, but never what the user asked for.
-func readSlots(in *command.Invocation, s prediction.Study) (int, error) {
+func readSlots(in *command.Invocation, s experiment.Study) (int, error) {
 	if in.Count("slots") == 0 {
 		return 0, in.UsageError("--slots must be at least 1")
 	}
@@ -48,14 +48,14 @@ func slotCountsFlag() command.Option {
 func horizonsFlag() command.Option {
 	return command.ListFlag("horizons", "5min,10min,20min,30min,1h,2h", "how far ahead to predict", func(text string) (float64, error) {
 		horizon, err := quantity.Duration(text)
-		if err == nil && (horizon < time.Second || horizon > prediction.LongestHorizon) {
-			err = fmt.Errorf("%s is not from a second to %s", text, quantity.Span(prediction.LongestHorizon))
+		if err == nil && (horizon < time.Second || horizon > experiment.LongestHorizon) {
+			err = fmt.Errorf("%s is not from a second to %s", text, quantity.Span(experiment.LongestHorizon))
 		}
 		return float64(horizon), err
 	})
 }
 
-func readHorizons(in *command.Invocation, s prediction.Study) ([]time.Duration, error) {
+func readHorizons(in *command.Invocation, s experiment.Study) ([]time.Duration, error) {
 	wanted, err := boundedList[time.Duration](in, "horizons")
 	if err != nil {
 		return nil, err
@@ -63,10 +63,10 @@ func readHorizons(in *command.Invocation, s prediction.Study) ([]time.Duration, 
 	return s.Horizons(wanted)
 }
 
-func allNames() []string { return slices.Concat(prediction.Names()) }
+func allNames() []string { return slices.Concat(experiment.Names()) }
 
 func predictorsFlag() command.Option {
-	usual, extra := prediction.Names()
+	usual, extra := experiment.Names()
 	o := command.TextFlag("predictors", strings.Join(usual, ","), "a `LIST` of names, or all, which adds "+strings.Join(extra, ", "))
 	o.Parse = func(text string) (command.Value, error) {
 		_, err := parseNames(text)

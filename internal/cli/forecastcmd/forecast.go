@@ -11,15 +11,15 @@ import (
 	"github.com/sunfloor/sunfloor/forecast"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
-	"github.com/sunfloor/sunfloor/internal/prediction"
-	"github.com/sunfloor/sunfloor/internal/program"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
+	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
 // A study is one of the questions that the forecast command can answer.
 type study struct {
 	flags func() []command.Option // those that only this study reads
-	run   func(*command.Invocation, prediction.Study, []program.Program) (studyResult, error)
+	run   func(*command.Invocation, experiment.Study, []program.Program) (studyResult, error)
 }
 
 type studyResult interface {
@@ -88,7 +88,7 @@ func run(in *command.Invocation) error {
 	if in.Given("tune-days") && in.Count("tune-days") < forecast.MinEarlyDays {
 		return in.UsageError(fmt.Sprintf("--tune-days must be at least %d", forecast.MinEarlyDays))
 	}
-	programs, err := inputs.Programs(in, append(allNames(), prediction.Smoothing, prediction.SmoothingSplitWeek)...)
+	programs, err := inputs.Programs(in, append(allNames(), experiment.Smoothing, experiment.SmoothingSplitWeek)...)
 	if err != nil {
 		return err
 	}
@@ -97,7 +97,7 @@ func run(in *command.Invocation) error {
 		return err
 	}
 	bar := in.Progress("tuning and scoring predictors")
-	s := prediction.Study{Record: record, TuneDays: in.Count("tune-days"), Published: in.On("published"), Warn: in.Warn, Progress: bar.Update}
+	s := experiment.Study{Record: record, TuneDays: in.Count("tune-days"), Published: in.On("published"), Warn: in.Warn, Progress: bar.Update}
 	r, err := studies[name].run(in, s, programs)
 	bar.Stop()
 	if err != nil {

@@ -7,17 +7,17 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
-	"github.com/sunfloor/sunfloor/internal/prediction"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
-func readRecord(in *command.Invocation) (*prediction.Record, error) {
+func readRecord(in *command.Invocation) (*experiment.Record, error) {
 	record, err := readAnyUnit(in)
 	if err != nil {
 		return nil, err
 	}
-	step, err := prediction.Step(record)
+	step, err := experiment.Step(record)
 	if err != nil {
 		return nil, err
 	}
@@ -32,7 +32,7 @@ func readRecord(in *command.Invocation) (*prediction.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := prediction.NewRecord(record, harvester)
+	r, err := experiment.NewRecord(record, harvester)
 	if err != nil {
 		return nil, inputs.WithHarvesterRemedy(err)
 	}

@@ -8,10 +8,10 @@ import (
 	"text/tabwriter"
 	"unicode/utf8"
 
-	"github.com/sunfloor/sunfloor/internal/prediction"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 )
 
-func printSplit(w io.Writer, s prediction.Split) {
+func printSplit(w io.Writer, s experiment.Split) {
 	purpose := "tuning"
 	if s.Published {
 		purpose = "learning, with nothing tuned"

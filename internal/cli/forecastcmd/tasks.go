@@ -8,8 +8,8 @@ import (
 
 	"github.com/sunfloor/sunfloor/forecast"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/prediction"
-	"github.com/sunfloor/sunfloor/internal/program"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
+	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -40,12 +40,12 @@ func taskStudyFlags() []command.Option {
 
 type taskStudy struct {
 	command.Envelope
-	*prediction.Tasks
+	*experiment.Tasks
 
 	node forecast.TaskNode
 }
 
-func runTaskStudy(in *command.Invocation, s prediction.Study, programs []program.Program) (studyResult, error) {
+func runTaskStudy(in *command.Invocation, s experiment.Study, programs []program.Program) (studyResult, error) {
 	names := []string{in.Text("predictor")}
 	if len(programs) > 1 || (len(programs) == 1 && in.Given("predictor")) {
 		return nil, in.UsageError("--study tasks takes one predictor; give --predictor or one --program")

@@ -8,8 +8,8 @@ import (
 
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/cli/skyline"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/skyline"
 	"github.com/sunfloor/sunfloor/internal/textfile"
 	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/node"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/program"
+	"github.com/sunfloor/sunfloor/internal/experiment/program"
 )
 
 // mostPrograms keeps the number of processes, and the figures' legends, in bounds.

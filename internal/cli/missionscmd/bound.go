@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/mip"
 	"github.com/sunfloor/sunfloor/mission"
@@ -61,7 +61,7 @@ func (r *missionBracket) Summarize(w io.Writer) {
 }
 
 func printProfit(w io.Writer, label string, profit, most float64, note string) {
-	fmt.Fprintf(w, "%-16s %12.7g  %5.1f%%  %s\n", label, profit, 100*missionstudy.Share(profit, most), note)
+	fmt.Fprintf(w, "%-16s %12.7g  %5.1f%%  %s\n", label, profit, 100*experiment.Share(profit, most), note)
 }
 
 func runMissionsBound(in *command.Invocation) error {

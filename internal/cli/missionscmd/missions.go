@@ -1,5 +1,5 @@
 // Package missionscmd has the missions commands. They turn flags and scenario
-// folders into the problems of packages mission, mip and missionstudy, and print
+// folders into the problems of packages mission, mip and experiment/missions, and print
 // what those return. Start with missions.go; setup.go has the shared flags.
 package missionscmd
 

@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/mip"
 	"github.com/sunfloor/sunfloor/mission"
 )
@@ -72,16 +72,16 @@ func runMissionsScore(in *command.Invocation) error {
 	}
 	in.Warn(score.Warnings...)
 	most := problem.Scenario.MaxProfit()
-	r := &scheduleScore{Profit: score.Profit, MaxProfit: most, Share: missionstudy.Share(score.Profit, most), Assignments: len(score.Schedule), missionSetup: setup}
+	r := &scheduleScore{Profit: score.Profit, MaxProfit: most, Share: experiment.Share(score.Profit, most), Assignments: len(score.Schedule), missionSetup: setup}
 	if in.On("bounds") {
 		options := solverOptions(in)
 		bracket, err := withStages(in, options, func(ctx context.Context, options mip.Options) (*mip.Bracket, error) {
-			return missionstudy.Bracket(ctx, problem, options)
+			return experiment.Bracket(ctx, problem, options)
 		})
 		if err != nil {
 			return err
 		}
-		r.scoreBound = &scoreBound{bracket.UpperBound, missionstudy.Share(score.Profit, bracket.UpperBound), bracket.Proof, solverName(options)}
+		r.scoreBound = &scoreBound{bracket.UpperBound, experiment.Share(score.Profit, bracket.UpperBound), bracket.Proof, solverName(options)}
 	}
 	return in.Print(r)
 }

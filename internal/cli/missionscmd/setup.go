@@ -12,14 +12,14 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/mission"
 	"github.com/sunfloor/sunfloor/node"
 )
 
-// laPorta is the --setting that stands for missionstudy.LaPorta.
+// laPorta is the --setting that stands for experiment.LaPorta.
 const laPorta = "la-porta"
 
 // missionFlags describe the network and its weather.
@@ -61,11 +61,11 @@ func distanceFlag(name, help string) command.Option {
 }
 
 // setting returns the defaults that --setting gives, or none.
-func setting(in *command.Invocation) missionstudy.Setting {
+func setting(in *command.Invocation) experiment.Setting {
 	if in.Text("setting") == laPorta {
-		return missionstudy.LaPorta()
+		return experiment.LaPorta()
 	}
-	return missionstudy.Setting{}
+	return experiment.Setting{}
 }
 
 // A missionSetup is all of a problem but its scenario, and is shown with every result.

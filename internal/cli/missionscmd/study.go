@@ -11,14 +11,14 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/mission"
 )
 
 // readStudy reads the scenarios that a command was given.
-func (s *missionSetup) readStudy(in *command.Invocation) (*missionstudy.Study, error) {
-	study := &missionstudy.Study{Hardware: s.Hardware, Supply: s.supply, Threshold: s.Threshold, Lifetime: in.Duration("lifetime").Hours()}
+func (s *missionSetup) readStudy(in *command.Invocation) (*experiment.Study, error) {
+	study := &experiment.Study{Hardware: s.Hardware, Supply: s.supply, Threshold: s.Threshold, Lifetime: in.Duration("lifetime").Hours()}
 	for _, dir := range in.Files {
 		scenario, warnings, err := mission.ReadScenario(dir)
 		if err != nil {
@@ -72,12 +72,12 @@ func simulationFlags() []command.Option {
 }
 
 // newSimulation reads the scenarios and simulationFlags. It checks the flags before it calls setUp, which may be slow.
-func newSimulation(in *command.Invocation, setUp func(*command.Invocation) (missionSetup, error)) (setup missionSetup, study *missionstudy.Study, err error) {
+func newSimulation(in *command.Invocation, setUp func(*command.Invocation) (missionSetup, error)) (setup missionSetup, study *experiment.Study, err error) {
 	switch {
 	case len(in.Files) == 0:
 		return setup, nil, in.UsageError("name a scenario folder")
-	case in.Given("seeds") && (in.Count("seeds") < 1 || in.Count("seeds") > missionstudy.MaxSeeds):
-		return setup, nil, in.UsageError(fmt.Sprintf("--seeds must be from 1 to %d", missionstudy.MaxSeeds))
+	case in.Given("seeds") && (in.Count("seeds") < 1 || in.Count("seeds") > experiment.MaxSeeds):
+		return setup, nil, in.UsageError(fmt.Sprintf("--seeds must be from 1 to %d", experiment.MaxSeeds))
 	}
 	taken := []string{scheduleName, upperName, idealName}
 	for _, scheme := range mission.Schemes() {
@@ -142,7 +142,7 @@ func positiveShare(text string) (float64, error) {
 	return share, err
 }
 
-func warnOfOutcome(in *command.Invocation, o missionstudy.Outcome) {
+func warnOfOutcome(in *command.Invocation, o experiment.Outcome) {
 	if o.LacksHistory {
 		in.Warn("EN-MASSE ran without its long-term predictor, which needs the same months from another year: give more weather, or --no-long-term")
 	}

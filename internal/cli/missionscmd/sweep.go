@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/missionstudy"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/mip"
 	"github.com/sunfloor/sunfloor/plots"
@@ -18,18 +18,18 @@ type parameter struct {
 	label, unit string
 	perUnit     float64 // turns what read returns into the unit
 	read        func(string) (float64, error)
-	field       func(*missionstudy.Study) *float64
+	field       func(*experiment.Study) *float64
 }
 
 // overWeather takes files for values, and stands each at its mean harvest.
 const overWeather = "weather"
 
 var parameters = map[string]parameter{
-	"lifetime":  {"Lifetime", "days", 1.0 / 24, hours, func(s *missionstudy.Study) *float64 { return &s.Lifetime }},
-	"active":    {"Power while serving", "mW", 1e3, quantity.Power, func(s *missionstudy.Study) *float64 { return &s.Hardware.Active }},
-	"capacitor": {"Capacitor", "J", 3600, quantity.Energy, func(s *missionstudy.Study) *float64 { return &s.Hardware.Capacitor }},
-	"battery":   {"Battery", "J", 3600, quantity.Energy, func(s *missionstudy.Study) *float64 { return &s.Hardware.Battery }},
-	"rate":      {"Arrival rate", "missions/h", 1, quantity.Number, func(s *missionstudy.Study) *float64 { return &s.Rate }},
+	"lifetime":  {"Lifetime", "days", 1.0 / 24, hours, func(s *experiment.Study) *float64 { return &s.Lifetime }},
+	"active":    {"Power while serving", "mW", 1e3, quantity.Power, func(s *experiment.Study) *float64 { return &s.Hardware.Active }},
+	"capacitor": {"Capacitor", "J", 3600, quantity.Energy, func(s *experiment.Study) *float64 { return &s.Hardware.Capacitor }},
+	"battery":   {"Battery", "J", 3600, quantity.Energy, func(s *experiment.Study) *float64 { return &s.Hardware.Battery }},
+	"rate":      {"Arrival rate", "missions/h", 1, quantity.Number, func(s *experiment.Study) *float64 { return &s.Rate }},
 	overWeather: {label: "Mean harvest", unit: "J/day", perUnit: 3600},
 }
 
@@ -64,8 +64,8 @@ func runMissionsSweep(in *command.Invocation) error {
 	over, values := in.Text("over"), strings.Split(in.Text("values"), ",")
 	setUp, makeStep := newMissionSetup, amountStep
 	switch {
-	case len(values) > missionstudy.MaxSteps:
-		return in.UsageError(fmt.Sprintf("--values has %d values, and the limit is %d", len(values), missionstudy.MaxSteps))
+	case len(values) > experiment.MaxSteps:
+		return in.UsageError(fmt.Sprintf("--values has %d values, and the limit is %d", len(values), experiment.MaxSteps))
 	case over == "rate" && !in.Given("seeds"):
 		return in.UsageError("another rate needs new missions: give --seeds, such as --seeds 5")
 	case over == overWeather && in.Given("weather"):
@@ -77,7 +77,7 @@ func runMissionsSweep(in *command.Invocation) error {
 	if err != nil {
 		return err
 	}
-	swept, steps := parameters[over], make([]missionstudy.Step, len(values))
+	swept, steps := parameters[over], make([]experiment.Step, len(values))
 	for i, text := range values {
 		steps[i].Study = *study
 		if err := makeStep(in, &setup, &steps[i], text); err != nil {
@@ -91,7 +91,7 @@ func runMissionsSweep(in *command.Invocation) error {
 	}
 
 	bar := in.Progress("sweeping")
-	points, err := missionstudy.Sweep(in.Ctx, steps, bounds, bar.Counter)
+	points, err := experiment.Sweep(in.Ctx, steps, bounds, bar.Counter)
 	if bar.Stop(); err != nil {
 		return err
 	}
@@ -113,7 +113,7 @@ func runMissionsSweep(in *command.Invocation) error {
 	return in.Print(r)
 }
 
-func amountStep(in *command.Invocation, _ *missionSetup, step *missionstudy.Step, text string) (err error) {
+func amountStep(in *command.Invocation, _ *missionSetup, step *experiment.Step, text string) (err error) {
 	over := in.Text("over")
 	step.Value, err = parameters[over].read(text)
 	if err == nil && step.Value <= 0 && (over == "rate" || over == "lifetime") {
@@ -134,7 +134,7 @@ func amountStep(in *command.Invocation, _ *missionSetup, step *missionstudy.Step
 	return nil
 }
 
-func weatherStep(in *command.Invocation, shared *missionSetup, step *missionstudy.Step, file string) error {
+func weatherStep(in *command.Invocation, shared *missionSetup, step *experiment.Step, file string) error {
 	own := *shared
 	if err := own.addWeather(in, []string{file}); err != nil {
 		return fmt.Errorf("--values %s: %w", file, err)
@@ -147,7 +147,7 @@ func weatherStep(in *command.Invocation, shared *missionSetup, step *missionstud
 	return nil
 }
 
-func plottedPoint(p missionstudy.Point, timed bool) plots.MissionPoint {
+func plottedPoint(p experiment.Point, timed bool) plots.MissionPoint {
 	point := plots.MissionPoint{Value: p.Value, Schemes: p.Schemes}
 	if b := p.Bounds; b != nil {
 		point.Bounds = &plots.MissionBounds{Schedule: b.Schedule, Upper: b.Upper, Ideal: b.Ideal}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
-	"github.com/sunfloor/sunfloor/internal/optimum"
+	"github.com/sunfloor/sunfloor/internal/experiment/optimal"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/node"
@@ -107,8 +107,8 @@ func checkFlags(in *command.Invocation) error {
 }
 
 // readStore returns the problem without its harvest.
-func readStore(in *command.Invocation) (p optimum.Problem, err error) {
-	p = optimum.Problem{
+func readStore(in *command.Invocation) (p optimal.Problem, err error) {
+	p = optimal.Problem{
 		Capacity: in.Number("battery"), Periodic: in.On("periodic"),
 		ChargeLoss: 1 - in.Number("charge-efficiency"), DischargeLoss: 1 - in.Number("discharge-efficiency"),
 	}
@@ -123,12 +123,12 @@ func readStore(in *command.Invocation) (p optimum.Problem, err error) {
 }
 
 // readHarvest gives the problem its harvest, and words what gathered it.
-func readHarvest(in *command.Invocation, p *optimum.Problem) (string, error) {
+func readHarvest(in *command.Invocation, p *optimal.Problem) (string, error) {
 	record, err := inputs.ReadWeather(in, in.Files)
 	if err != nil {
 		return "", err
 	}
-	if err := optimum.CheckRecord(record, in.Duration("step")); err != nil {
+	if err := optimal.CheckRecord(record, in.Duration("step")); err != nil {
 		return "", err
 	}
 	harvest, err := inputs.Harvest(in, record, in.Duration("step"))
@@ -155,8 +155,8 @@ func describeHarvester(h node.Harvester, record *trace.Record) string {
 	return ""
 }
 
-func solve(in *command.Invocation, p optimum.Problem) (*optimum.Solution, error) {
-	s, err := optimum.Solve(p)
+func solve(in *command.Invocation, p optimal.Problem) (*optimal.Solution, error) {
+	s, err := optimal.Solve(p)
 	if e, ok := errors.AsType[*polygon.UnreachableError](err); ok {
 		return nil, fmt.Errorf("a final charge of %s is out of reach: even with no load the store gets only to %s; lower --final or raise --initial",
 			quantity.Up(e.Required, "Wh"), quantity.Down(e.Reachable, "Wh"))

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/optimum"
+	"github.com/sunfloor/sunfloor/internal/experiment/optimal"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 )
 
@@ -16,7 +16,7 @@ type result struct {
 	command.Envelope
 	Method   string `json:"method"`
 	Periodic bool   `json:"periodic"`
-	*optimum.Iteration
+	*optimal.Iteration
 
 	Start         string  `json:"start"`
 	Step          float64 `json:"step_s"`
@@ -34,11 +34,11 @@ type result struct {
 	Use     []float64 `json:"use_wh"`
 	Battery []float64 `json:"battery_wh"`
 
-	solution  *optimum.Solution
+	solution  *optimal.Solution
 	harvester string // empty if the file holds the harvest itself
 }
 
-func newResult(method string, s *optimum.Solution, harvester string) *result {
+func newResult(method string, s *optimal.Solution, harvester string) *result {
 	r := &result{
 		Method: method, Periodic: s.Periodic, Iteration: s.Iteration, Step: s.Step.Seconds(),
 		Capacity: s.Capacity, ChargeLoss: s.ChargeLoss, DischargeLoss: s.DischargeLoss,

@@ -6,8 +6,8 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/walks"
 	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/plots"
 	"github.com/sunfloor/sunfloor/trw"
@@ -38,19 +38,19 @@ func runOnRecord(in *command.Invocation) error {
 			return in.UsageError("--" + name + " needs --battery")
 		}
 	}
-	if in.Count("lags") > walks.MostLags {
-		return in.UsageError(fmt.Sprintf("--lags %d is over the limit of %d, ten years", in.Count("lags"), walks.MostLags))
+	if in.Count("lags") > experiment.MostLags {
+		return in.UsageError(fmt.Sprintf("--lags %d is over the limit of %d, ten years", in.Count("lags"), experiment.MostLags))
 	}
 	record, panel, err := readDays(in)
 	if err != nil {
 		return err
 	}
-	request := walks.Request{
+	request := experiment.Request{
 		Record: record, Name: in.Files[0], Load: 24 * in.Number("load"), Battery: in.Number("battery"), States: in.Number("states"),
 		Target: in.Number("target"), Fit: trw.Method(in.Text("fit")), Delta: in.Number("delta"), Dull: in.Number("dull"), Lags: in.Count("lags"),
 		Seed: uint64(in.Count("seed")), NeedTraces: in.Given("csv") || in.Given("plot-traces"),
 	}
-	report, err := walks.Compare(request)
+	report, err := experiment.Compare(request)
 	in.Warn(report.Warnings...)
 	if err != nil {
 		return err
@@ -69,12 +69,12 @@ func runOnRecord(in *command.Invocation) error {
 }
 
 // readDays also words the panel, if the weather needs one.
-func readDays(in *command.Invocation) (days walks.Record, panel string, err error) {
+func readDays(in *command.Invocation) (days experiment.Record, panel string, err error) {
 	record, err := inputs.ReadWeather(in, in.Files)
 	if err != nil {
 		return days, panel, err
 	}
-	step, err := walks.Step(record.Step)
+	step, err := experiment.Step(record.Step)
 	if err != nil {
 		return days, panel, fmt.Errorf("%s: %w", in.Files[0], err)
 	}
@@ -82,7 +82,7 @@ func readDays(in *command.Invocation) (days walks.Record, panel string, err erro
 	if err != nil {
 		return days, panel, err
 	}
-	if days, err = walks.NewRecord(harvest); err != nil {
+	if days, err = experiment.NewRecord(harvest); err != nil {
 		return days, panel, fmt.Errorf("%s: %w", in.Files[0], err)
 	}
 	const fewYears = 5
@@ -98,7 +98,7 @@ func readDays(in *command.Invocation) (days walks.Record, panel string, err erro
 	return days, panel, err
 }
 
-func writeFiles(in *command.Invocation, r walks.Request, report *walks.Report) error {
+func writeFiles(in *command.Invocation, r experiment.Request, report *experiment.Report) error {
 	v := report.Validation
 	header := []string{"date", "real"}
 	for _, t := range v.Traces {

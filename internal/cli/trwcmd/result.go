@@ -5,13 +5,13 @@ import (
 	"io"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/walks"
 )
 
 type recordResult struct {
 	command.Envelope
-	*walks.Report
+	*experiment.Report
 
 	panel string // empty if the weather needs none
 }
@@ -51,14 +51,14 @@ func (r *recordResult) Summarize(w io.Writer) {
 	}
 }
 
-func optimumText(o *walks.Optimum) string {
+func optimumText(o *experiment.Optimum) string {
 	if o == nil {
 		return "none: no walk has a state between empty and full"
 	}
 	return fmt.Sprintf("%s a day, pi_opt %.3f; it loses %s of the record's days", quantity.WattHours(o.Load), o.Between, quantity.Percent(o.RecordLost))
 }
 
-func summarizeDull(w io.Writer, d walks.Dull) {
+func summarizeDull(w io.Writer, d experiment.Dull) {
 	if d.LongestBurst == 0 {
 		fmt.Fprintf(w, "\nNo day's harvest is under %s.\n", quantity.WattHours(d.Threshold))
 		return

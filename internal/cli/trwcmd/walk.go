@@ -6,15 +6,15 @@ import (
 	"math"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/walks"
 	"github.com/sunfloor/sunfloor/trw"
 )
 
 type walkResult struct {
 	command.Envelope
 	Target float64 `json:"target"`
-	walks.Walk
+	experiment.Walk
 }
 
 func runOnWalk(in *command.Invocation) error {
@@ -32,11 +32,11 @@ func runOnWalk(in *command.Invocation) error {
 	if in.Given("battery") && !in.Given("delta") {
 		return in.UsageError("--battery needs --delta, the energy between states")
 	}
-	states, warning := walks.States(m, in.Number("battery"), in.Number("states"))
+	states, warning := experiment.States(m, in.Number("battery"), in.Number("states"))
 	if warning != "" {
 		in.Warn(warning)
 	}
-	walk, err := walks.Solve(m, states, in.Number("target"))
+	walk, err := experiment.Solve(m, states, in.Number("target"))
 	if err != nil {
 		return command.BadUsage(err)
 	}
@@ -53,41 +53,41 @@ func runOnWalk(in *command.Invocation) error {
 func (r *walkResult) Summarize(w io.Writer) { summarizeWalks(w, r.Target, nil, r.Walk) }
 
 // summarizeWalks prints walks side by side, under their names if there are any.
-func summarizeWalks(out io.Writer, target float64, names []string, columns ...walks.Walk) {
-	row := func(label string, cell func(i int, w walks.Walk) string) {
+func summarizeWalks(out io.Writer, target float64, names []string, columns ...experiment.Walk) {
+	row := func(label string, cell func(i int, w experiment.Walk) string) {
 		fmt.Fprintf(out, "%-40s", label)
 		for i, w := range columns {
 			fmt.Fprintf(out, " %20s", cell(i, w))
 		}
 		fmt.Fprintln(out)
 	}
-	number := func(label string, of func(walks.Walk) float64) {
-		row(label, func(_ int, w walks.Walk) string { return fmt.Sprintf("%.4g", of(w)) })
+	number := func(label string, of func(experiment.Walk) float64) {
+		row(label, func(_ int, w experiment.Walk) string { return fmt.Sprintf("%.4g", of(w)) })
 	}
 	if names != nil {
-		row("", func(i int, _ walks.Walk) string { return names[i] })
+		row("", func(i int, _ experiment.Walk) string { return names[i] })
 	}
-	number("p       a step up", func(w walks.Walk) float64 { return w.P })
-	number("q       a step down", func(w walks.Walk) float64 { return w.Q })
-	number("r       no step", func(w walks.Walk) float64 { return w.R })
-	number("lambda  p/q", func(w walks.Walk) float64 { return w.P / w.Q })
+	number("p       a step up", func(w experiment.Walk) float64 { return w.P })
+	number("q       a step down", func(w experiment.Walk) float64 { return w.Q })
+	number("r       no step", func(w experiment.Walk) float64 { return w.R })
+	number("lambda  p/q", func(w experiment.Walk) float64 { return w.P / w.Q })
 	if columns[0].Delta > 0 {
-		row("delta   one step", func(_ int, w walks.Walk) string { return quantity.WattHours(w.Delta) })
+		row("delta   one step", func(_ int, w experiment.Walk) string { return quantity.WattHours(w.Delta) })
 	}
 	if columns[0].Steady != nil {
-		number("N       states", func(w walks.Walk) float64 { return w.States })
-		number("pi_1    in the lowest state", func(w walks.Walk) float64 { return w.Empty })
-		number("pi_N    in the highest state", func(w walks.Walk) float64 { return w.Full })
-		number("pi_opt  in neither", func(w walks.Walk) float64 { return w.Between })
-		number("pi_E    staying in the lowest", func(w walks.Walk) float64 { return w.Deficit })
-		number("pi_S    staying in the highest", func(w walks.Walk) float64 { return w.Surplus })
-		number("lost    days with unmet load", func(w walks.Walk) float64 { return w.Lost })
+		number("N       states", func(w experiment.Walk) float64 { return w.States })
+		number("pi_1    in the lowest state", func(w experiment.Walk) float64 { return w.Empty })
+		number("pi_N    in the highest state", func(w experiment.Walk) float64 { return w.Full })
+		number("pi_opt  in neither", func(w experiment.Walk) float64 { return w.Between })
+		number("pi_E    staying in the lowest", func(w experiment.Walk) float64 { return w.Deficit })
+		number("pi_S    staying in the highest", func(w experiment.Walk) float64 { return w.Surplus })
+		number("lost    days with unmet load", func(w experiment.Walk) float64 { return w.Lost })
 	}
-	row("states for a pi_E of "+quantity.Percent(target), func(_ int, w walks.Walk) string { return needText(w.ForDeficit) })
-	row("states for "+quantity.Percent(target)+" of days lost", func(_ int, w walks.Walk) string { return needText(w.ForLost) })
+	row("states for a pi_E of "+quantity.Percent(target), func(_ int, w experiment.Walk) string { return needText(w.ForDeficit) })
+	row("states for "+quantity.Percent(target)+" of days lost", func(_ int, w experiment.Walk) string { return needText(w.ForLost) })
 }
 
-func needText(n *walks.Need) string {
+func needText(n *experiment.Need) string {
 	switch {
 	case n == nil:
 		return "out of reach"

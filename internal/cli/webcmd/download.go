@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/power"
+	"github.com/sunfloor/sunfloor/internal/cli/power"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/trace"
 )

@@ -16,9 +16,9 @@ import (
 	"os"
 	"time"
 
-	"github.com/sunfloor/sunfloor/internal/walks"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
+	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/node"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 	"github.com/sunfloor/sunfloor/trace"
 	"github.com/sunfloor/sunfloor/trw"
 )
@@ -44,11 +44,11 @@ type result struct {
 	standIn    string
 	kilometres float64
 
-	rescaled trw.Dullness  // under dullRescaled
-	formulas trw.Steady    // from the published λ and N
-	atLoad   *walks.Report // at the paper's load, with our default step
-	optimal  *walks.Report // at the optimal load, with the paper's step
-	fine     *walks.Report // the same with the step of its best figure
+	rescaled trw.Dullness       // under dullRescaled
+	formulas trw.Steady         // from the published λ and N
+	atLoad   *experiment.Report // at the paper's load, with our default step
+	optimal  *experiment.Report // at the optimal load, with the paper's step
+	fine     *experiment.Report // the same with the step of its best figure
 }
 
 func reproduce(w io.Writer, sites []study.Site) error {
@@ -79,12 +79,12 @@ func measure(s station, sites []study.Site) (r result, err error) {
 	if err != nil {
 		return r, err
 	}
-	days, err := walks.NewRecord(harvest)
+	days, err := experiment.NewRecord(harvest)
 	if err != nil {
 		return r, err
 	}
-	compare := func(load, step float64) (*walks.Report, error) {
-		return walks.Compare(walks.Request{
+	compare := func(load, step float64) (*experiment.Report, error) {
+		return experiment.Compare(experiment.Request{
 			Record: days, Name: r.standIn, Load: load, Battery: capacity, Target: 0.01,
 			Fit: trw.Counted, Delta: step, Dull: dull, Seed: 1, NeedTraces: true,
 		})
@@ -107,13 +107,13 @@ func kilometres(a, b trace.Position) float64 {
 }
 
 // trace returns the scores of one source's traces, which are NaN if the record is too short for it.
-func (r result) trace(name string) walks.Trace {
+func (r result) trace(name string) experiment.Trace {
 	for _, t := range r.atLoad.Traces {
 		if t.Name == name {
 			return t
 		}
 	}
-	return walks.Trace{MSE: math.NaN(), Information: math.NaN()}
+	return experiment.Trace{MSE: math.NaN(), Information: math.NaN()}
 }
 
 // binomialBest is zero where the store holds no more than two of that walk's steps.

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/internal/testenv"
-	"github.com/sunfloor/sunfloor/studies/internal/study"
 	"github.com/sunfloor/sunfloor/trace"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/sunfloor/sunfloor/studies/internal/study"
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/trw"
 )
 

@@ -1,0 +1,125 @@
+package compare
+
+import (
+	"slices"
+
+	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/polygon"
+)
+
+// Bound returns figures that no policy can better on the scored days, and days that
+// show how. Each is a bound by itself; on lossy hardware no one policy reaches them all.
+//
+// Use and utility come from the taut string through each stretch's days, which
+// ends empty. Use above the largest load is cut off. That loses nothing: the string
+// maximises every concave utility, also one that is flat above the load. What a
+// power path offers is counted as if it could be stored, which only helps.
+func (c Course) Bound() (Metrics, []node.Day, error) {
+	harvest, n, initial := c.Scored, c.Node, c.Initial
+	store := n.Store
+	capacity, delivered := store.Aged(), 1-store.DischargeLoss
+	var solver polygon.Solver
+	var schedule polygon.Schedule
+	var days, fullDays []node.Day
+	lowest := n.Load.Max * oneDay.Hours() / delivered
+	for _, s := range harvest.Stretches {
+		relaxed := relaxDays(harvest, s, n)
+		gains := make([]float64, len(relaxed))
+		for i, d := range relaxed {
+			gains[i] = d.gain + d.direct
+		}
+		if err := solver.Solve(&schedule, polygon.Problem{Harvest: gains, Capacity: capacity, Initial: initial * capacity}); err != nil {
+			return Metrics{}, nil, err
+		}
+		charge := initial * capacity
+		for i, d := range relaxed {
+			d.Use = max(0, min(schedule.Use[i]*delivered, n.Load.Max*d.Hours))
+			charge = max(0, min(capacity, charge+gains[i]-d.Use/delivered))
+			d.EndCharge = charge
+			days, fullDays = append(days, d.Day), append(fullDays, node.Day{Hours: d.Hours, Energies: node.Energies{Use: d.most * delivered}})
+			lowest = min(lowest, d.most)
+		}
+		lowest = highestDailyDraw(relaxed, store, initial, max(0, min(lowest, slices.Min(schedule.Use))))
+	}
+	// Where the store cannot carry a night, each day's own limit is the tighter one.
+	bound, nightly := metricsOf(days), metricsOf(fullDays)
+	bound.MeanMW, bound.Utility = min(bound.MeanMW, nightly.MeanMW), min(bound.Utility, nightly.Utility)
+	bound.MinMW = lowest * delivered / oneDay.Hours() * 1000
+
+	// A node that always draws its largest load, and that neither the cold nor an
+	// empty store holds back, has the least charge at all times, and so spills least.
+	n.Store.Reconnect, n.Store.ColdLoss, n.Store.StaysOff = 0, 0, false
+	greedy, err := n.Simulate(harvest, node.PolicyFunc(func(node.State) float64 { return n.Load.Max }), node.Run{Initial: initial})
+	if err != nil {
+		return Metrics{}, nil, err
+	}
+	bound.SpilledWh = greedy.Spilled
+	bound, err = bound.against(bound)
+	return bound, days, err
+}
+
+// A relaxedDay is a day without the order of its hours, in energies of the store.
+type relaxedDay struct {
+	node.Day
+	inflow float64
+	gain   float64 // inflow less the leakage of its own hours, which not even an empty store escapes
+	direct float64 // that a power path offers the largest load
+	most   float64 // that the largest load could draw, hour by hour, from a store that starts the day full
+	frozen float64 // the charge that the cold holds in the mildest hour
+}
+
+func relaxDays(harvest node.Harvest, s node.Stretch, n node.Node) []relaxedDay {
+	store, hours := n.Store, harvest.Step.Hours()
+	var days []relaxedDay
+	for _, span := range s.Days(harvest.Step) {
+		d := relaxedDay{Day: node.Day{Date: span.Date, Hours: oneDay.Hours()}}
+		charge := store.Aged()
+		for i := span.From; i < span.To; i++ {
+			stored, direct := intake(n, s, i, hours)
+			d.Harvest, d.inflow, d.direct = d.Harvest+s.Energy[i], d.inflow+stored, d.direct+direct
+			gain := max(0, stored-store.Leakage*hours)
+			withdrawn := min(charge+gain, n.Load.Max*hours/(1-store.DischargeLoss)-direct)
+			d.gain, d.most, charge = d.gain+gain, d.most+direct+withdrawn, min(store.Aged(), charge+gain-withdrawn)
+		}
+		if s.Temperature != nil {
+			d.frozen = store.Frozen(slices.Max(s.Temperature[span.From:span.To])) * store.Aged()
+		}
+		days = append(days, d)
+	}
+	return days
+}
+
+// highestDailyDraw lowers a bound on the energy that can be drawn on every day,
+// by the losses that the string leaves out. A node that is to draw it cannot
+// avoid self-discharge and leakage on the charge that it carries from day to day,
+// nor reach what the cold holds, nor keep what a power path offers for another day.
+func highestDailyDraw(days []relaxedDay, store node.Store, initial, high float64) float64 {
+	retention, leak := store.Retention(oneDay), store.Leakage*oneDay.Hours()
+	possible := func(draw float64) bool {
+		charge := initial * store.Aged()
+		for _, d := range days {
+			withdrawn := max(0, draw-d.direct)
+			left := charge + d.gain - withdrawn
+			if left < d.frozen {
+				return false
+			}
+			charge = min(store.Aged(), left, retention*max(0, charge-withdrawn-leak)+d.inflow)
+		}
+		return true
+	}
+	const precision = 1e-11
+	if possible(high * (1 - precision)) {
+		return high
+	}
+	if !possible(high * precision) {
+		return 0
+	}
+	for low := 0.0; high-low > precision*high; {
+		if middle := (low + high) / 2; possible(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
+}
