@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"time"
+
+	"github.com/sunfloor/sunfloor/internal/root"
 )
 
 // A Climate is a site's mean light, from which synthetic years can be drawn.
@@ -122,15 +124,11 @@ func newSkyMix(mean float64) skyMix {
 	// Hollands and Huget's fit for the clearest day, kept clear of the mean in dull climates.
 	s := skyMix{dullest: 0.05, clearest: max(2*mean-mean*mean*1.5, 0.6313+0.267*mean-11.9*math.Pow(mean-0.75, 8))}
 	target := (mean - s.dullest) / (s.clearest - s.dullest)
-	low, high := -51.0, 50.0 // uneven, so that the midpoint is never exactly zero
-	for range 30 {
-		s.tilt = (low + high) / 2
-		if -1/math.Expm1(-s.tilt)-1/s.tilt < target {
-			low = s.tilt
-		} else {
-			high = s.tilt
-		}
-	}
+	// The bracket is uneven, so that no midpoint is exactly zero. The last one tried is kept.
+	root.Bisect(func(tilt float64) bool {
+		s.tilt = tilt
+		return -1/math.Expm1(-tilt)-1/tilt < target
+	}, -51, 50, root.Tolerance{Absolute: 1e-7})
 	return s
 }
 

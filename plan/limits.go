@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -100,7 +101,7 @@ func (a adviser) trials(variants []variant) (trials []trial) {
 
 // run returns the trials that gain at least a factor, with their outcomes.
 func (a adviser) run(trials []trial, own outcome, least float64) ([]trial, error) {
-	trials, err := parallel.Map(trials, func(t trial) (trial, error) {
+	trials, err := parallel.Map(a.ctx, trials, func(_ context.Context, t trial) (trial, error) {
 		s, err := a.with(t.hardware, t.terms)
 		if err == nil {
 			t.outcome, err = a.outcomeOf(s, !t.withoutRisk)

@@ -19,7 +19,7 @@ func (w Weather) bestTilt(ctx context.Context, hardware Hardware, terms horizon.
 	}
 	w.exposures = nil     // these are not worth remembering
 	hardware.Load.Max = 0 // a limit would make all the good tilts tie
-	return sizing.BestTilt(func(tilt float64) (float64, error) {
+	return sizing.BestTilt(ctx, func(ctx context.Context, tilt float64) (float64, error) {
 		tilted := hardware
 		tilted.Harvester.Panel.Tilt = tilt
 		s, err := newSetup(ctx, w, tilted, terms)

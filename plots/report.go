@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"context"
 	_ "embed"
 	"html/template"
 	"io"
@@ -48,7 +49,7 @@ func (r Report) WriteHTML(w io.Writer) error {
 		SVG     template.HTML // safe: the chart escapes its own text
 		Caption string
 	}
-	drawings, err := parallel.Map(r.exhibits, func(e exhibit) (drawing, error) {
+	drawings, err := parallel.Map(context.Background(), r.exhibits, func(_ context.Context, e exhibit) (drawing, error) {
 		var svg strings.Builder
 		err := e.figure.Render(&svg, SVG)
 		return drawing{template.HTML(svg.String()), e.caption}, err

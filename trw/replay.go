@@ -1,6 +1,10 @@
 package trw
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/sunfloor/sunfloor/internal/root"
+)
 
 // Replay returns the share of the record's days that a store loses. It starts
 // full, and keeps its level across gaps.
@@ -28,14 +32,8 @@ func replayedCapacity(days []Day, load, target float64) float64 {
 	if replay(days, load, 0) <= target {
 		return 0
 	}
-	const halvings = 50
-	low, high := 0.0, load*float64(len(days)+1)
-	for range halvings {
-		if middle := (low + high) / 2; replay(days, load, middle) <= target {
-			high = middle
-		} else {
-			low = middle
-		}
-	}
-	return high
+	ample := load * float64(len(days)+1)
+	enough := func(capacity float64) bool { return replay(days, load, capacity) <= target }
+	capacity, _ := root.Bisect(enough, ample, 0, root.Tolerance{Absolute: ample * 1.3e-15})
+	return capacity
 }

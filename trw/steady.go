@@ -7,6 +7,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/sunfloor/sunfloor/internal/root"
 )
 
 const (
@@ -67,48 +69,35 @@ func (c *Chain) Capacity(load, target float64) (float64, error) {
 	if err := checkSustainable(load, floats.Sum(c.mean[:])/yearDays); err != nil {
 		return 0, err
 	}
-	// excess is above zero where a capacity is too small. It is near linear in
+	// spare is below zero where a capacity is too small. It is near linear in
 	// the capacity, since losses fall off exponentially.
 	var failure error
-	excess := func(capacity float64) float64 {
+	spare := func(capacity float64) float64 {
 		lost, err := c.Lost(load, capacity)
 		failure = cmp.Or(failure, err)
-		return math.Log(max(lost/target, 1e-6))
+		return -math.Log(max(lost/target, 1e-6))
 	}
-	low, atLow := 0.0, excess(0)
-	if atLow <= 0 {
+	try := func(capacity float64) root.Point { return root.Point{X: capacity, Value: spare(capacity)} }
+	low := try(0)
+	if low.Value >= 0 {
 		return 0, failure
 	}
-	// The first guess is what an average year needs.
-	high := load
+	averageYearsNeed := load
 	for _, mean := range c.mean {
-		high += max(0, load-mean)
+		averageYearsNeed += max(0, load-mean)
 	}
-	atHigh := excess(high)
-	for ; atHigh > 0; atHigh = excess(high) {
-		if high >= largestStore*load {
-			return 0, fmt.Errorf("%w: even a store of %d days' load loses %.3g%% of days", ErrUnreachable, largestStore, 100*target*math.Exp(atHigh))
+	high := try(averageYearsNeed)
+	for high.Value < 0 {
+		if high.X >= largestStore*load {
+			return 0, fmt.Errorf("%w: even a store of %d days' load loses %.3g%% of days", ErrUnreachable, largestStore, 100*target*math.Exp(-high.Value))
 		}
-		low, atLow, high = high, atHigh, min(1.5*high+load, largestStore*load)
+		low, high = high, try(min(1.5*high.X+load, largestStore*load))
 	}
-	// False position, halving the value at an end that is kept twice running (the Illinois rule).
-	for wasLow, first := false, true; failure == nil; first = false {
-		tolerance := capacityTolerance * max(high, load/10)
-		if high-low <= tolerance {
-			return high, nil
-		}
-		trial := min(max(low+(high-low)*atLow/(atLow-atHigh), low+tolerance/2), high-tolerance/2)
-		at := excess(trial)
-		if !first && wasLow == (at > 0) {
-			atLow, atHigh = atLow/2, atHigh/2
-		}
-		if wasLow = at > 0; wasLow {
-			low, atLow = trial, at
-		} else {
-			high, atHigh = trial, at
-		}
+	_, capacity := root.Narrow(spare, low, high, root.Tolerance{Relative: capacityTolerance, Absolute: capacityTolerance * load / 10})
+	if failure != nil {
+		return 0, failure
 	}
-	return 0, failure
+	return capacity, nil
 }
 
 // A distribution is the probability of each class of weather and level at the

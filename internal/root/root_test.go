@@ -23,3 +23,11 @@ func TestEdgeEndsJustOnTheGoodSide(t *testing.T) {
 		}
 	}
 }
+
+func TestBisectHalvesUntilTheBracketIsNarrowEnough(t *testing.T) {
+	tries := 0
+	good, bad := Bisect(func(x float64) bool { tries++; return x*x <= 2 }, 0, 16, Tolerance{Absolute: 1.0 / 64})
+	if tries != 10 || good != 90.0/64 || bad != 91.0/64 {
+		t.Errorf("got %v to %v in %d tries", good, bad, tries)
+	}
+}

@@ -107,7 +107,7 @@ type exhibit struct {
 }
 
 func (d *design) draw(exhibits ...exhibit) ([]exhibit, error) {
-	return parallel.Map(exhibits, func(e exhibit) (exhibit, error) {
+	return parallel.Map(d.in.Ctx, exhibits, func(_ context.Context, e exhibit) (exhibit, error) {
 		var svg strings.Builder
 		styled, err := e.figure.Styled(d.style)
 		if err == nil {

@@ -2,6 +2,7 @@ package deploy
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,9 +13,8 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/parallel"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/plan"
 )
@@ -122,30 +122,24 @@ func runJobs(in *command.Invocation, jobs []siteJob) ([]siteOutcome, error) {
 	} else if workers == 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	outcomes := make([]siteOutcome, len(jobs))
 	bar := in.Progress("sites")
 	defer bar.Stop()
 	var finished, kept atomic.Int64
-	var group errgroup.Group
-	group.SetLimit(workers)
-	for i, job := range jobs {
-		group.Go(func() error {
-			if in.Ctx.Err() != nil {
-				return errors.New("interrupted; run the same command again to resume")
-			}
-			var wasKept bool
-			if outcomes[i], wasKept = job.outcome(in.Ctx); wasKept {
-				kept.Add(1)
-			}
-			bar.Update(int(finished.Add(1)), len(jobs))
-			return nil
-		})
-	}
-	err := group.Wait()
+	outcomes, err := parallel.MapWith(in.Ctx, workers, jobs, func(ctx context.Context, job siteJob) (siteOutcome, error) {
+		outcome, wasKept := job.outcome(ctx)
+		if wasKept {
+			kept.Add(1)
+		}
+		bar.Update(int(finished.Add(1)), len(jobs))
+		return outcome, nil
+	})
 	if bar.Stop(); kept.Load() > 0 {
 		fmt.Fprintf(in.Stderr, "kept %d of %d sites from an earlier run\n", kept.Load(), len(jobs))
 	}
-	return outcomes, cmp.Or(err, in.Ctx.Err())
+	if err != nil {
+		return nil, errors.New("interrupted; run the same command again to resume")
+	}
+	return outcomes, nil
 }
 
 func (r *batchResult) Summarize(w io.Writer) {

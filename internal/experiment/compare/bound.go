@@ -3,6 +3,7 @@ package compare
 import (
 	"slices"
 
+	"github.com/sunfloor/sunfloor/internal/root"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/polygon"
 )
@@ -114,12 +115,6 @@ func highestDailyDraw(days []relaxedDay, store node.Store, initial, high float64
 	if !possible(high * precision) {
 		return 0
 	}
-	for low := 0.0; high-low > precision*high; {
-		if middle := (low + high) / 2; possible(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return high
+	_, impossible := root.Bisect(possible, 0, high, root.Tolerance{Relative: precision})
+	return impossible
 }

@@ -3,6 +3,7 @@ package compare
 import (
 	"errors"
 
+	"github.com/sunfloor/sunfloor/internal/root"
 	"github.com/sunfloor/sunfloor/node"
 )
 
@@ -24,13 +25,6 @@ func ConstantLoad(harvest node.Harvest, n node.Node, initial float64) (float64, 
 	} else if !carries(low) {
 		return 0, failure
 	}
-	const precision = 1e-4
-	for high-low > precision*high {
-		if middle := (low + high) / 2; carries(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return low, failure
+	load, _ := root.Bisect(carries, low, high, root.Tolerance{Relative: 1e-4})
+	return load, failure
 }

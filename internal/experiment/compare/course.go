@@ -16,12 +16,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/sunfloor/sunfloor/internal/parallel"
 	"github.com/sunfloor/sunfloor/node"
 )
 
@@ -84,26 +82,21 @@ func Skip(reason error) error { return skipped{reason} }
 // Score runs the entries side by side, and returns their results in order. The
 // first failure stops the others.
 func (c Course) Score(ctx context.Context, entries []Entry, bound Metrics) ([]Result, error) {
-	results, failures := make([]Result, len(entries)), make([]error, len(entries))
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
 	// The caller's own come last and fail most, which should be known soon.
-	for i, e := range slices.Backward(entries) {
-		group.Go(func() (err error) {
-			if results[i], err = c.score(running, e, bound); err != nil && !errors.Is(err, context.Canceled) {
-				failures[i] = fmt.Errorf("%s: %w", e.Name, err)
-			}
-			return err
-		})
-	}
-	stopped := group.Wait()
-	return results, cmp.Or(ctx.Err(), errors.Join(failures...), stopped)
+	lastFirst := slices.Clone(entries)
+	slices.Reverse(lastFirst)
+	results, err := parallel.Map(ctx, lastFirst, func(ctx context.Context, e Entry) (Result, error) {
+		result, err := c.score(ctx, e, bound)
+		if err != nil {
+			err = fmt.Errorf("%s: %w", e.Name, err)
+		}
+		return result, err
+	})
+	slices.Reverse(results)
+	return results, err
 }
 
 func (c Course) score(ctx context.Context, e Entry, bound Metrics) (Result, error) {
-	if err := ctx.Err(); err != nil {
-		return Result{}, err
-	}
 	made, err := e.New(ctx)
 	if reason, ok := errors.AsType[skipped](err); ok {
 		return Result{Skipped: reason.error}, nil

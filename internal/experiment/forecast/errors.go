@@ -8,9 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/sunfloor/sunfloor/forecast"
+	"github.com/sunfloor/sunfloor/internal/parallel"
 )
 
 // Errors is how far off each predictor is, by horizon and number of slots.
@@ -59,26 +58,35 @@ func (s Study) Errors(ctx context.Context, predictors []Predictor, horizons []ti
 		return nil, err
 	}
 	r := &Errors{Split: split, QueryMinutes: s.Series.Resolution().Minutes(), Horizons: horizons, Predictors: make([]Run, len(predictors)*len(slotCounts))}
-	var programs, methods []func() error
+	// Programs go first, so that their authors hear of a mistake at once.
+	var programs, methods []int
 	for i := range r.Predictors {
-		p, own := predictors[i/len(slotCounts)], trial
-		own.Slots = slotCounts[i%len(slotCounts)]
-		job := func() (err error) {
-			r.Predictors[i], err = s.run(ctx, p, own)
-			return err
-		}
+		p := predictors[i/len(slotCounts)]
 		if p.Program != nil {
-			programs = append(programs, job)
+			programs = append(programs, i)
 		} else {
-			methods = append(methods, job)
+			methods = append(methods, i)
 		}
 		if blend, ok := p.Method.(forecast.Blend); ok {
 			r.UsesPosition = blend.ClearSky != nil
 		}
 	}
-	// Programs go first, so that their authors hear of a mistake at once.
-	if err := s.sideBySide(ctx, append(programs, methods...), concurrentTrials(trial)); err != nil {
+	var done atomic.Int64
+	order, workers := append(programs, methods...), min(concurrentTrials(trial), runtime.GOMAXPROCS(0))
+	runs, err := parallel.MapWith(ctx, workers, order, func(ctx context.Context, i int) (Run, error) {
+		own := trial
+		own.Slots = slotCounts[i%len(slotCounts)]
+		run, err := s.run(ctx, predictors[i/len(slotCounts)], own)
+		if s.Progress != nil {
+			s.Progress(int(done.Add(1)), len(order))
+		}
+		return run, err
+	})
+	if err != nil {
 		return nil, err
+	}
+	for k, i := range order {
+		r.Predictors[i] = runs[k]
 	}
 	for _, p := range r.Predictors {
 		for h, horizon := range horizons {
@@ -99,24 +107,4 @@ func (s Study) run(ctx context.Context, p Predictor, trial forecast.Trial) (Run,
 		run.Multiplications, run.Bytes = new(math.Round(score.Multiplications)), &score.Bytes
 	}
 	return run, err
-}
-
-// sideBySide starts jobs in order until one fails. It returns the error of the
-// earliest, so that the message is the same on every run.
-func (s Study) sideBySide(ctx context.Context, jobs []func() error, atOnce int) error {
-	group, healthy := errgroup.WithContext(ctx)
-	group.SetLimit(min(atOnce, runtime.GOMAXPROCS(0)))
-	failures := make([]error, len(jobs))
-	var done atomic.Int64
-	for i := 0; i < len(jobs) && healthy.Err() == nil; i++ {
-		group.Go(func() error {
-			failures[i] = jobs[i]()
-			if s.Progress != nil {
-				s.Progress(int(done.Add(1)), len(jobs))
-			}
-			return failures[i]
-		})
-	}
-	_ = group.Wait() // its error is among the failures
-	return cmp.Or(ctx.Err(), cmp.Or(failures...))
 }

@@ -14,9 +14,8 @@ import (
 	"runtime"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
+	"github.com/sunfloor/sunfloor/internal/parallel"
 	"github.com/sunfloor/sunfloor/mission"
 )
 
@@ -120,20 +119,13 @@ func (s *Study) Simulate(ctx context.Context, done func()) (Outcome, error) {
 		return Outcome{}, err
 	}
 	schemes := s.Schemes()
-	results := make([]mission.Result, s.Runs()*len(schemes))
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(workers)
-	for i := range results {
-		group.Go(func() (err error) {
-			if err = ctx.Err(); err == nil {
-				results[i], err = s.simulate(ctx, i/len(schemes), schemes[i%len(schemes)])
-				results[i].Schedule = nil // large, and not shown
-				done()
-			}
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
+	results, err := parallel.MapWith(ctx, workers, parallel.Indices(s.Runs()*len(schemes)), func(ctx context.Context, i int) (mission.Result, error) {
+		result, err := s.simulate(ctx, i/len(schemes), schemes[i%len(schemes)])
+		result.Schedule = nil // large, and not shown
+		done()
+		return result, err
+	})
+	if err != nil {
 		return Outcome{}, err
 	}
 	o := Outcome{Schemes: mission.Summarize(results), LongTerm: results[0].LongTerm}

@@ -4,6 +4,7 @@
 package study
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"math"
@@ -53,7 +54,7 @@ func Cut(r *trace.Record, first, last int) *trace.Record {
 
 // Each runs a trial on every site, on all cores, and returns the results in order.
 func Each[Result any](sites []Site, trial func(Site) (Result, error)) ([]Result, error) {
-	return parallel.Map(sites, func(site Site) (Result, error) {
+	return parallel.Map(context.Background(), sites, func(_ context.Context, site Site) (Result, error) {
 		result, err := trial(site)
 		if err != nil {
 			err = fmt.Errorf("%s: %w", site.Name, err)

@@ -4,6 +4,7 @@
 package replay
 
 import (
+	"context"
 	"maps"
 	"math"
 	"slices"
@@ -96,7 +97,7 @@ func (p Promise) usualScenario(harvest node.Harvest) scenario {
 }
 
 func (p Promise) playAll(table *budgets, scenarios ...scenario) (Tally, error) {
-	tallies, err := parallel.Map(scenarios, func(s scenario) (Tally, error) {
+	tallies, err := parallel.Map(context.TODO(), scenarios, func(_ context.Context, s scenario) (Tally, error) {
 		t := newTally()
 		clear, err := p.play(&t, table, s)
 		if days := int(p.Terms.Blackout / oneDay); s.blackouts && days > 0 && err == nil {

@@ -8,9 +8,9 @@ package sizing
 
 import (
 	"errors"
-	"math"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/internal/root"
 )
 
 // ErrNone reports that no size within reach is enough.
@@ -24,56 +24,34 @@ type Shortfall func(size float64) (float64, error)
 // enough. It searches upward, by doubling, since
 // a store can also be so large that its own leakage eats the harvest.
 func Least(shortfall Shortfall, low, high float64) (float64, error) {
-	var bad probe
+	var bad root.Point
 	for size := quantity.RoundUp(low); size < 2*high; size = quantity.RoundUp(2 * size) {
 		short, err := shortfall(size)
 		switch {
 		case err != nil:
 			return 0, err
 		case short > 0:
-			bad = probe{size, short}
-		case bad.size == 0:
+			bad = root.Point{X: size, Value: short}
+		case bad.X == 0:
 			return size, nil
 		default:
-			return narrow(shortfall, bad, probe{size, short})
+			return narrow(shortfall, root.Point{X: size, Value: short}, bad)
 		}
 	}
 	return 0, ErrNone
 }
 
-// A probe is a size that was tried.
-type probe struct{ size, short float64 }
-
-// narrow closes a bracket until its ends are neighbours. As in the Illinois method,
-// an end that stays twice counts for half.
-func narrow(shortfall Shortfall, bad, good probe) (float64, error) {
-	lastMoved := (*probe)(nil)
-	for next(bad.size) < good.size {
-		guess := bad.size + (good.size-bad.size)*bad.short/(bad.short-good.short)
-		if good.short == 0 { // a flat stretch says nothing of where it starts
-			guess = math.Sqrt(bad.size * good.size)
+// narrow finds where rounding up first gives a size that is enough.
+func narrow(shortfall Shortfall, good, bad root.Point) (float64, error) {
+	const underLastDigit = 1e-4
+	var failure error
+	known := map[float64]float64{good.X: good.Value, bad.X: bad.Value}
+	edge, _ := root.Narrow(func(size float64) float64 {
+		size = quantity.RoundUp(size)
+		if _, tried := known[size]; !tried && failure == nil {
+			known[size], failure = shortfall(size)
 		}
-		size := max(next(bad.size), min(quantity.RoundUp(guess), previous(good.size)))
-		short, err := shortfall(size)
-		if err != nil {
-			return 0, err
-		}
-		moved, stayed := &good, &bad
-		if short > 0 {
-			moved, stayed = stayed, moved
-		}
-		if *moved = (probe{size, short}); moved == lastMoved {
-			stayed.short /= 2
-		}
-		lastMoved = moved
-	}
-	return good.size, nil
-}
-
-// next returns the size of three digits that follows one.
-func next(size float64) float64 { return quantity.RoundUp(size * (1 + 1e-6)) }
-
-// previous returns the size of three digits before one.
-func previous(size float64) float64 {
-	return quantity.RoundUp(size - math.Pow10(int(math.Floor(math.Log10(size*(1-1e-6))))-2))
+		return known[size]
+	}, good, bad, root.Tolerance{Relative: underLastDigit})
+	return quantity.RoundUp(edge), failure
 }

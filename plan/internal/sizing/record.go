@@ -2,6 +2,7 @@ package sizing
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"time"
 
@@ -48,7 +49,7 @@ func YearNeeds(harvest node.Harvest, storeOf StoreOf, load float64, run []node.D
 	cut := lowest.Date.AddDate(0, 5, 0)
 	cut = cut.AddDate(0, 0, 1-cut.Day())
 	years := replay.CutYearly(harvest, func(date time.Time) bool { return date.Month() == cut.Month() && date.Day() == 1 })
-	return parallel.Map(years, func(year node.Stretch) (YearNeed, error) {
+	return parallel.Map(context.TODO(), years, func(_ context.Context, year node.Stretch) (YearNeed, error) {
 		battery, err := RecordBattery(node.Harvest{Step: harvest.Step, Stretches: []node.Stretch{year}}, storeOf, load)
 		last := year.Start.Add(time.Duration(len(year.Energy)-1) * harvest.Step)
 		return YearNeed{year.Start.Format(time.DateOnly), last.Format(time.DateOnly), battery}, err

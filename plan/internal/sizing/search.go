@@ -2,6 +2,7 @@ package sizing
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -82,7 +83,7 @@ type Curve []Design
 func (s Search) Curve(known float64) (Curve, error) {
 	var curve Curve
 	add := func(panels ...float64) error {
-		designs, err := parallel.Map(panels, func(panel float64) (Design, error) {
+		designs, err := parallel.Map(context.TODO(), panels, func(_ context.Context, panel float64) (Design, error) {
 			panel = quantity.RoundUp(panel)
 			battery, err := s.Battery(panel)
 			if errors.Is(err, ErrNone) {

@@ -2,6 +2,7 @@ package sizing
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 
@@ -9,12 +10,12 @@ import (
 )
 
 // BestTilt returns the multiple of 5 degrees with the highest floor. floorAt is called concurrently.
-func BestTilt(floorAt func(tilt float64) (float64, error)) (best float64, err error) {
+func BestTilt(ctx context.Context, floorAt func(ctx context.Context, tilt float64) (float64, error)) (best float64, err error) {
 	floors := map[float64]float64{}
 	try := func(tilts ...float64) {
 		tilts = slices.DeleteFunc(tilts, func(tilt float64) bool { _, tried := floors[tilt]; return tried || tilt < 0 || tilt > 90 })
 		var found []float64
-		found, err = parallel.Map(tilts, floorAt)
+		found, err = parallel.Map(ctx, tilts, floorAt)
 		for i, floor := range found {
 			floors[tilts[i]] = floor
 		}
