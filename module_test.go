@@ -18,7 +18,7 @@ const module = "github.com/sunfloor/sunfloor"
 
 // layers are the public packages in the order of docs/code/architecture.md. Each may
 // import only those before it.
-var layers = []string{"polygon", "astro", "trw", "forecast", "trace", "lut", "node", "horizon", "horizon/baseline", "fair", "mission", "mip", "plan", "plots"}
+var layers = []string{"notice", "polygon", "astro", "trw", "forecast", "trace", "lut", "node", "horizon", "horizon/baseline", "fair", "mission", "mip", "plan", "plots"}
 
 func goTool(t *testing.T, dir string, args ...string) string {
 	t.Helper()

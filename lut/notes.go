@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/sunfloor/sunfloor/internal/wrap"
+	"github.com/sunfloor/sunfloor/internal/prose"
 )
 
 // note returns the comment on a part of the generated code, which is the same in
@@ -46,7 +46,7 @@ func (f fields) note(part, mark string) (string, error) {
 		return "", fmt.Errorf("there is no note on %q", part)
 	}
 	const width = 80
-	return strings.ReplaceAll(wrap.Hanging(text, "", "", width), "\n", "\n"+mark), nil
+	return strings.ReplaceAll(prose.Hanging(text, "", "", width), "\n", "\n"+mark), nil
 }
 
 // uncapitalise lets a note follow a name, as Go's comments do.

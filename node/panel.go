@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -55,6 +56,20 @@ func (p Panel) For(record *trace.Record) Panel {
 	}
 	p.Snow = p.Snow && slices.ContainsFunc(record.Stretches, func(s trace.Stretch) bool { return snowOf(&s).Any() })
 	return p
+}
+
+// Warnings are about a skyline that cannot be applied to a record of sunlight.
+func (p Panel) Warnings(record *trace.Record) []notice.Notice {
+	if p.Skyline == nil || !sunlight(record) || p.For(record).Skyline != nil {
+		return nil
+	}
+	reason := "the file's light is already on a plane, and the sun's part of it can be found only from " +
+		"that plane's angles, the position and hourly values; use a record of light on the ground"
+	if record.Shaded {
+		reason = "PVGIS has already taken the hills' shade out of this light, and it would count twice; " +
+			"for trees or buildings, give PVGIS your own horizon file, or download JSON with its horizon turned off"
+	}
+	return []notice.Notice{notice.New(notice.Ignored, "horizon", "--horizon is ignored: %s", reason)}
 }
 
 // sunOnPlaneIsKnown reports whether each sample of light on a plane can be

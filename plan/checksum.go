@@ -3,10 +3,10 @@ package plan
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan/internal/jsoncheck"
 )
 
@@ -14,8 +14,11 @@ import (
 // was made. Nothing then backs its promise.
 func (s *Summary) Edited() bool { return s.edited }
 
-// Warnings returns what Read found odd about the plan's file.
-func (p *Plan) Warnings() []string { return slices.Clone(p.warnings) }
+// Notices returns what Read found odd about the plan's file.
+func (p *Plan) Notices() []notice.Notice { return slices.Clone(p.notices) }
+
+// Warnings returns the messages of Notices.
+func (p *Plan) Warnings() []string { return notice.Messages(p.notices) }
 
 // editedMark stands for the checksum of an edited plan, and matches none.
 const editedMark = "edited"
@@ -26,7 +29,7 @@ func (p *storedPlan) inspect(content []byte, name string) {
 	for _, key := range keys {
 		word, _ := json.Marshal(key[strings.LastIndex(key, ".")+1:])
 		line := 1 + bytes.Count(content[:max(0, bytes.Index(content, word))], []byte("\n"))
-		p.warnings = append(p.warnings, fmt.Sprintf("%s:%d: the key %q is unknown and has no effect; check its spelling", name, line, key))
+		p.notices.add(notice.Ignored, "", "%s:%d: the key %q is unknown and has no effect; check its spelling", name, line, key)
 	}
 	if p.Checksum != "" || p.Format > 1 {
 		p.edited = p.Checksum != jsoncheck.Checksum(content)
@@ -34,7 +37,7 @@ func (p *storedPlan) inspect(content []byte, name string) {
 		p.edited = keys != nil || !p.startsAtItsFloor()
 	}
 	if p.edited {
-		p.warnings = append(p.warnings, name+" was edited after it was made, so nothing backs its promise; make it again with sunfloor plan")
+		p.notices.add(notice.Doubtful, "", "%s was edited after it was made, so nothing backs its promise; make it again with sunfloor plan", name)
 	}
 }
 

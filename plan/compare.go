@@ -12,6 +12,7 @@ import (
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -71,7 +72,8 @@ type Comparison struct {
 	Sweep   []SweepPoint `json:"sweep"`
 
 	Estimator *astro.Estimator `json:"-"` // the scaled one; nil if there was nothing to fit it to
-	Warnings  []string         `json:"-"`
+	Notices   []notice.Notice  `json:"-"`
+	Warnings  []string         `json:"-"` // the messages of Notices
 }
 
 // Compare trains each policy on the early part of the weather and scores it on
@@ -100,21 +102,25 @@ func Compare(ctx context.Context, request CompareRequest) (*Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.Scores = []Score{{Name: Clairvoyant, Metrics: Metrics(bound), Days: days}}
+	c.Scores = []Score{{Name: Clairvoyant, Metrics: bound, Days: days}}
 	for i, r := range results {
 		switch e := entries[i]; {
 		case i < ranked && r.Skipped != nil:
 			c.Skipped = append(c.Skipped, Skipped{e.Name, r.Skipped.Error()})
+			if errors.Is(r.Skipped, compare.ErrUntrained) {
+				c.untrained = append(c.untrained, e.Name)
+			}
 		case i < ranked:
-			c.Scores = append(c.Scores, Score{Name: e.Name, Metrics: Metrics(r.Metrics), HeldBack: r.HeldBack, Settings: r.Settings, Days: r.Days})
+			c.Scores = append(c.Scores, Score{Name: e.Name, Metrics: r.Metrics, HeldBack: r.HeldBack, Settings: r.Settings, Days: r.Days})
 			if e.Name == compare.FHCScaled {
 				c.WindowWeeks = int(r.Settings[compare.Window])
 			}
 		case r.Skipped == nil:
-			c.Sweep = append(c.Sweep, SweepPoint{int(e.Interval / oneDay), Metrics(r.Metrics), *r.HeldBack})
+			c.Sweep = append(c.Sweep, SweepPoint{int(e.Interval / oneDay), r.Metrics, *r.HeldBack})
 		}
 	}
-	c.Warnings = c.warnings()
+	c.Notices = c.warnings()
+	c.Warnings = notice.Messages(c.Notices)
 	return &c.Comparison, nil
 }
 
@@ -127,14 +133,15 @@ type comparer struct {
 	offered node.Harvest // on the scored days, whether the node could take it or not
 	teacher Weather      // the training years, real or synthetic; without a Record if there are none
 	past    node.Harvest // their usable harvest
+
+	untrained []string // the policies that were skipped for lack of such years
 }
 
 func newComparer(request CompareRequest) (*comparer, error) {
 	if err := request.Validate(); err != nil {
 		return nil, err
 	}
-	request.Weather = request.Weather.Remembering()
-	whole, err := request.Weather.harvest(request.Hardware)
+	whole, exposure, err := request.Weather.harvest(request.Hardware)
 	if err != nil {
 		return nil, err
 	}
@@ -148,7 +155,8 @@ func newComparer(request CompareRequest) (*comparer, error) {
 		course: compare.Course{Node: n, Initial: initial, Settling: compare.Usable(split.Settling, n), Scored: compare.Usable(split.Scored, n)},
 		rivals: compare.Rivals{Node: n, Initial: initial, Tune: request.TuneRivals, Interval: interval,
 			Window: request.Window, HoldBack: request.HoldBack, TableUnit: tableUnitFor(n.Load)},
-		Comparison: Comparison{Site: request.Weather.siteFor(request.Hardware.Harvester.Panel), Hardware: request.Hardware, Initial: initial, Scored: Period(compare.PeriodOf(split.Scored)),
+		Comparison: Comparison{Site: request.Weather.site(request.Hardware.Harvester.Panel, exposure), Hardware: request.Hardware,
+			Initial: initial, Scored: periodOf(split.Scored),
 			WindowWeeks: *cmp.Or(request.Window, new(compare.PublishedWindow)), IntervalDays: int(interval / oneDay), Skipped: []Skipped{}, Sweep: []SweepPoint{}},
 	}
 	hindsight, err := compare.ConstantLoad(c.course.Scored, n, initial)
@@ -166,7 +174,7 @@ func (c *comparer) train(split compare.Split) (err error) {
 	case r.Omega != nil && !c.astronomical():
 		return errors.New("omega needs a record of sunlight on the ground and the site's position; leave it out")
 	case split.Trained.Stretches != nil:
-		c.teacher, c.Trained = r.Weather, new(Period(compare.PeriodOf(split.Trained)))
+		c.teacher, c.Trained = r.Weather, new(periodOf(split.Trained))
 		// The light that the weather remembers is that of the scored days too.
 		c.teacher.Record, c.teacher.exposures = compare.RecordBefore(r.Weather.Record, split.Scored.Stretches[0].Start), nil
 	case r.Omega != nil:
@@ -178,7 +186,7 @@ func (c *comparer) train(split compare.Split) (err error) {
 		return nil
 	}
 	c.teacher = c.teacher.Remembering()
-	past, err := c.teacher.harvest(r.Hardware)
+	past, _, err := c.teacher.harvest(r.Hardware)
 	if err != nil {
 		return err
 	}

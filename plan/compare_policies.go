@@ -90,7 +90,7 @@ func (c *comparer) entries() ([]compare.Entry, error) {
 	for _, use := range c.request.Uses {
 		entry, err := c.course.Replay(use.Name, use.Record)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", use.Name, err)
+			return nil, compare.UseError{Name: use.Name, Cause: err}
 		}
 		entries = append(entries, entry)
 	}

@@ -1,6 +1,11 @@
 package plan
 
-import "github.com/sunfloor/sunfloor/node"
+import (
+	"time"
+
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
+	"github.com/sunfloor/sunfloor/node"
+)
 
 // Clairvoyant is the name of the bound among a comparison's scores.
 const Clairvoyant = "clairvoyant"
@@ -14,18 +19,10 @@ type Score struct {
 	Days     []node.Day         `json:"-"`                  // the bound's have only Date, Hours, Harvest, Use and EndCharge
 }
 
-// Metrics measure a run over the scored days.
-type Metrics struct {
-	MinMW       float64 `json:"min_mw"` // the lowest daily use, as a mean power
-	MeanMW      float64 `json:"mean_mw"`
-	Utility     float64 `json:"utility"` // the sum over the days of the square root of their use in Wh
-	OutageHours float64 `json:"outage_hours"`
-	SpilledWh   float64 `json:"spilled_wh"` // of the panel's output, refused by a full store
-
-	// Shares of the bound; nil where the bound is zero.
-	MinRatio     *float64 `json:"min_ratio"`
-	UtilityRatio *float64 `json:"utility_ratio"`
-}
+// Metrics measure a run over the scored days: its lowest daily use as a mean power
+// (MinMW), MeanMW, Utility, OutageHours and SpilledWh, and two of them as shares of
+// the bound (MinRatio and UtilityRatio).
+type Metrics = compare.Metrics
 
 // A Period is the whole days that a record has between two dates.
 type Period struct {
@@ -33,6 +30,12 @@ type Period struct {
 	To   string `json:"to"`
 	Days int    `json:"days"`
 	Gaps int    `json:"gaps"`
+}
+
+// periodOf describes a harvest of whole days, which must have some.
+func periodOf(harvest node.Harvest) Period {
+	dates := compare.Dates(harvest)
+	return Period{dates[0].Format(time.DateOnly), dates[len(dates)-1].Format(time.DateOnly), len(dates), len(harvest.Stretches) - 1}
 }
 
 // Skipped is a policy that could not be made, and why.

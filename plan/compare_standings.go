@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 )
@@ -27,36 +28,54 @@ type Comparisons []*Comparison
 
 // Standings returns each policy's shares of the bound over the sites.
 func (sites Comparisons) Standings() []Standing {
-	return standingsOf(sites, func(c *Comparison) []compare.Score { return c.plainScores()[1:] })
+	return sites.standings(func(c *Comparison) []Score { return c.Scores[1:] })
 }
 
 // SweepStandings does the same for the control intervals, which it names like "7 d".
 func (sites Comparisons) SweepStandings() []Standing {
-	return standingsOf(sites, (*Comparison).sweepScores)
+	return sites.standings((*Comparison).sweepScores)
 }
 
-func (c *Comparison) plainScores() (scores []compare.Score) {
-	for _, s := range c.Scores {
-		scores = append(scores, compare.Score{Name: s.Name, Metrics: compare.Metrics(s.Metrics), HeldBack: s.HeldBack, Settings: s.Settings})
-	}
-	return scores
-}
-
-func (c *Comparison) sweepScores() (scores []compare.Score) {
+func (c *Comparison) sweepScores() (scores []Score) {
 	for _, p := range c.Sweep {
-		scores = append(scores, compare.Score{Name: fmt.Sprintf("%d d", p.IntervalDays), Metrics: compare.Metrics(p.Metrics), HeldBack: &p.HeldBack})
+		scores = append(scores, Score{Name: fmt.Sprintf("%d d", p.IntervalDays), Metrics: p.Metrics, HeldBack: &p.HeldBack})
 	}
 	return scores
 }
 
-func standingsOf(sites Comparisons, scoresOf func(*Comparison) []compare.Score) []Standing {
-	var scores []compare.Score
+// standings sums up each policy's scores, in order of appearance.
+func (sites Comparisons) standings(scoresOf func(*Comparison) []Score) []Standing {
+	var scores []Score
 	for _, c := range sites {
 		scores = append(scores, scoresOf(c)...)
 	}
 	standings := []Standing{}
-	for _, s := range compare.Standings(scores) {
-		standings = append(standings, Standing{s.Name, s.Sites, s.OutageSites, (*Spread)(s.MinRatio), (*Spread)(s.UtilityRatio)})
+	lowest, utilities := map[string][]float64{}, map[string][]float64{}
+	for _, s := range scores {
+		i := slices.IndexFunc(standings, func(known Standing) bool { return known.Name == s.Name })
+		if i < 0 {
+			i, standings = len(standings), append(standings, Standing{Name: s.Name})
+		}
+		if standings[i].Sites++; s.OutageHours > 0 {
+			standings[i].OutageSites++
+		}
+		if s.MinRatio != nil {
+			lowest[s.Name] = append(lowest[s.Name], *s.MinRatio)
+		}
+		if s.UtilityRatio != nil {
+			utilities[s.Name] = append(utilities[s.Name], *s.UtilityRatio)
+		}
+	}
+	for i, s := range standings {
+		standings[i].MinRatio, standings[i].UtilityRatio = spreadOf(lowest[s.Name]), spreadOf(utilities[s.Name])
 	}
 	return standings
+}
+
+func spreadOf(values []float64) *Spread {
+	n := len(values)
+	if slices.Sort(values); n == 0 {
+		return nil
+	}
+	return &Spread{values[0], compare.TenDigits((values[(n-1)/2] + values[n/2]) / 2), values[n-1]}
 }

@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -101,7 +100,7 @@ func TestPoliciesLearnFromTheFirstHalfInWholeYears(t *testing.T) {
 		request.Policies = []string{"constant"}
 		request.Contenders = []Contender{{Name: "spy", New: func(past node.Harvest, _ node.Node) (node.Policy, error) {
 			if past.Stretches != nil {
-				shown = Period(compare.PeriodOf(past))
+				shown = Period(periodOf(past))
 			}
 			return node.PolicyFunc(func(node.State) float64 { return 0 }), nil
 		}}}

@@ -59,14 +59,15 @@ func (e *exposures) recall(mounting string, compute func() (*node.Exposure, erro
 	return found.get
 }
 
-// harvest returns the hourly harvest of valid hardware.
-func (w Weather) harvest(hardware Hardware) (node.Harvest, error) {
+// harvest returns the hourly harvest of valid hardware, and the light behind it.
+func (w Weather) harvest(hardware Hardware) (node.Harvest, *node.Exposure, error) {
 	if err := hardware.Validate(); err != nil {
-		return node.Harvest{}, err
+		return node.Harvest{}, nil, err
 	}
 	exposure, err := w.expose(hardware.Harvester.Panel)
 	if err != nil {
-		return node.Harvest{}, err
+		return node.Harvest{}, nil, err
 	}
-	return hardware.Harvester.Collect(exposure)
+	harvest, err := hardware.Harvester.Collect(exposure)
+	return harvest, exposure, err
 }

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/lut"
-	"github.com/sunfloor/sunfloor/plan/internal/replay"
 )
 
 // finiteHorizon promises the least that the table gave in any recorded year.
@@ -21,7 +20,7 @@ func (m *maker) finiteHorizon() error {
 	// The scheme plans to empty its store, so more is held back for as long as that helps.
 	var exactUtility float64
 	var table lut.Table
-	var replayed replay.Tally
+	var replayed tally
 	for holdBack := 0.0; holdBack < 0.9; holdBack += 0.2 {
 		if err := m.ctx.Err(); err != nil {
 			return err
@@ -43,10 +42,10 @@ func (m *maker) finiteHorizon() error {
 	if table.Rows == nil {
 		return fmt.Errorf("%w under the finite-horizon controller, which runs the store empty; use the guard or a larger battery", ErrNoFloor)
 	}
-	m.exactUtility, m.Table, m.Replayed = exactUtility, table, Replayed(replayed.Worst)
+	m.exactUtility, m.Table, m.Replayed = exactUtility, table, replayed.Replayed
 	m.FloorMW = m.Replayed.LowestMW
 	years := max(1, m.Site.Days/365)
 	m.Risk, m.Estimated = 1/float64(years+1), Estimated{Risk: 1 / float64(years+1), Years: years}
-	m.HardestFrom, m.HardestTo = replayed.LowestOn.Format(time.DateOnly), replayed.LowestOn.Format(time.DateOnly)
+	m.HardestFrom, m.HardestTo = replayed.lowestOn.Format(time.DateOnly), replayed.lowestOn.Format(time.DateOnly)
 	return nil
 }

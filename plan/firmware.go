@@ -18,29 +18,31 @@ type Firmware struct {
 }
 
 // fitGuard builds a guard's table and replays it.
-func (m *maker) fitGuard(guard *horizon.Guard, floor float64) (replay.Tally, error) {
+func (m *maker) fitGuard(guard *horizon.Guard, floor float64) (tally, error) {
 	return m.fitWith(guard.Watts, lut.Options{Floor: floor, FloorFirst: true, Limit: guard})
 }
 
 // fit is fitGuard for any other policy.
-func (m *maker) fit(policy lut.Policy, floor float64) (replay.Tally, error) {
+func (m *maker) fit(policy lut.Policy, floor float64) (tally, error) {
 	return m.fitWith(policy, lut.Options{Floor: floor})
 }
 
-func (m *maker) fitWith(policy lut.Policy, options lut.Options) (_ replay.Tally, err error) {
+func (m *maker) fitWith(policy lut.Policy, options lut.Options) (_ tally, err error) {
 	options.Bytes, options.Unit = m.Request.TableBytes, m.Request.TableUnit
 	if options.Visits, err = m.visits(policy); err != nil {
-		return replay.Tally{}, err
+		return tally{}, err
 	}
 	if m.Table, err = lut.Fit(policy, options); err != nil {
-		return replay.Tally{}, err
+		return tally{}, err
 	}
 	m.setFloor(m.Table.RoundDown(options.Floor))
-	replayed, err := m.promise().Run(m.harvest, replay.Ahead(0))
-	if err != nil || !replayed.Held() || !options.FloorFirst || !m.slowsBySeason() {
+	scenarios := m.scenarios(m.harvest)
+	replayed, err := m.replay(m.ctx, scenarios, replay.Ahead(0))
+	if err != nil || !replayed.held() || !options.FloorFirst || !m.slowsBySeason() {
 		return replayed, err
 	}
-	if withoutClock, err := m.promise().RunWithoutClock(m.harvest); err != nil || !withoutClock.Held() {
+	// A node that loses the day is slowed all year as others are in the coldest season, and must get its floor too.
+	if withoutClock, err := m.replay(m.ctx, scenarios[:1], replay.Lost); err != nil || !withoutClock.held() {
 		return withoutClock, err
 	}
 	return replayed, nil
@@ -65,7 +67,7 @@ func (m *maker) visits(policy lut.Policy) (*lut.Visits, error) {
 func (p *Plan) slowsBySeason() bool {
 	floorFrom := func(row lut.Row) uint16 {
 		for _, knot := range row.Knots {
-			if float64(knot.Level)*float64(p.Table.Scale)/p.Table.Unit.PerWatt() >= p.Floor()*(1-1e-12) {
+			if reaches(float64(knot.Level)*float64(p.Table.Scale)/p.Table.Unit.PerWatt(), p.Floor()) {
 				return knot.Charge
 			}
 		}

@@ -3,8 +3,7 @@ package plan
 import (
 	"strings"
 
-	"github.com/sunfloor/sunfloor/internal/wording"
-	"github.com/sunfloor/sunfloor/internal/wrap"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/lut"
 )
 
@@ -14,7 +13,7 @@ func (s *Summary) Source() lut.Source {
 	const width = 92
 	paragraphs := []string{"Site: " + strings.Join(strings.Fields(s.Site.Name), " ")}
 	if s.Edited() {
-		paragraphs = append(paragraphs, wording.NoPromiseInSource)
+		paragraphs = append(paragraphs, noPromise+" Plan again, or test the table with sunfloor verify.")
 	} else {
 		words := s.Statement()
 		paragraphs = append(paragraphs, words.Answer, "", "Replayed: "+words.Replayed, "Estimated: "+words.Estimated, "", "Assumed:")
@@ -22,10 +21,7 @@ func (s *Summary) Source() lut.Source {
 	}
 	source := s.firmware()
 	for _, paragraph := range paragraphs {
-		source.Comment += wrap.Hanging(paragraph, "", "  ", width) + "\n"
+		source.Comment += prose.Hanging(paragraph, "", "  ", width) + "\n"
 	}
 	return source
 }
-
-// gaugeAssumption says what the plan takes the gauge to be, or nothing for a perfect one.
-func (h Hardware) gaugeAssumption() string { return wording.Gauge(h.Node().Store) }

@@ -33,7 +33,7 @@ func (m *maker) guard() error {
 		if m.FloorMW == 0 {
 			return fmt.Errorf("%w in whole %s: it is %.2g W; use --table-unit nW, or limit --max-load", ErrNoFloor, m.Table.Unit, floor.Power)
 		}
-		if m.Replayed = Replayed(replayed.Worst); replayed.Held() {
+		if m.Replayed = replayed.Replayed; replayed.held() {
 			return nil
 		}
 	}

@@ -79,6 +79,8 @@ func (h Hardware) Cells() int {
 
 func (h Hardware) isCapacitor() bool { return h.Chemistry.Name == "supercap" }
 
+func (h Hardware) gaugeErrs() bool { return h.GaugeError > 0 || h.Gauge != nil }
+
 // workingVolts returns the battery's mean voltage over its usable range, and that when full.
 func (h Hardware) workingVolts() (mean, full float64) {
 	if h.isCapacitor() {

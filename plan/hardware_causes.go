@@ -7,8 +7,7 @@ import (
 	"github.com/sunfloor/sunfloor/trace"
 )
 
-// A variant is the hardware with one thing changed. Its panel is mounted as
-// before, so it shares the exposure, and also the harvest if its Harvester is equal.
+// A variant is the hardware with one thing changed.
 type variant struct {
 	name     string // of the cause that it lacks, or of the change
 	flag     string
@@ -48,6 +47,13 @@ func (h Hardware) causes(site Site, harvest node.Harvest) []variant {
 	add(store.Wear > 0, "age", "--years", func(h *Hardware) { h.Years = 0 })
 	add(h.Chemistry.SelfDischarge > 0, "self-discharge", "--self-discharge", func(h *Hardware) { h.Chemistry.SelfDischarge = 0 })
 	add(h.Chemistry.Leakage > 0, "leakage", "--leakage", func(h *Hardware) { h.Chemistry.Leakage = 0 })
+	add(site.Light.Snow, "snow", "--snow", func(h *Hardware) { h.Harvester.Panel.Snow = false })
+	add(site.Light.Skyline, "skyline", "--horizon", func(h *Hardware) { h.Harvester.Panel.Skyline = nil })
+	if panel := h.Harvester.Panel; isSunlight(site.Kind) {
+		add(panel.DimLoss > 0, "dim light", "--dim-loss", func(h *Hardware) { h.Harvester.Panel.DimLoss = 0 })
+		add(panel.Glancing, "glancing light", "--glancing", func(h *Hardware) { h.Harvester.Panel.Glancing = false })
+		add(panel.HeatLoss > 0, "cell temperature", "--heat-loss", func(h *Hardware) { h.Harvester.Panel.HeatLoss = 0 })
+	}
 	return causes
 }
 

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -53,7 +54,7 @@ func TestHardwareWarnings(t *testing.T) {
 		"12 V":        {with(func(h *Hardware) { h.Voltage = 12 }), 10, "give --chemistry"},
 		"open panel":  {withChargerNamed(t, with(func(h *Hardware) { h.Harvester.PanelVolts = 6 }), "cn3065"), 10, "about 7.42 V"},
 	} {
-		got := strings.Join(c.hardware.warnings(sunnySite, atTemperatures(c.coldest, 10, 10, 10)), "\n")
+		got := strings.Join(notice.Messages(c.hardware.warnings(nil, sunnySite, atTemperatures(c.coldest, 10, 10, 10))), "\n")
 		if (got == "") != (c.want == "") || !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %q, want %q", name, got, c.want)
 		}

@@ -1,34 +1,54 @@
 package plan
 
 import (
+	"fmt"
 	"math"
+	"slices"
+	"strings"
 
-	"github.com/sunfloor/sunfloor/internal/wording"
+	"github.com/sunfloor/sunfloor/internal/prose"
+	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan/internal/replay"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
-// warnings are about the hardware itself, and about what the site's temperatures do to it.
-func (h Hardware) warnings(site Site, harvest node.Harvest) []string {
+// warnings are about the hardware itself, and about what the site does to it.
+func (h Hardware) warnings(record *trace.Record, site Site, harvest node.Harvest) warnings {
 	const labelSpread = 0.06 // Li-ion cells are labelled from 3.6 V to 3.85 V
-	words, source := h.inWords(), h.Harvester
-	cell, _ := h.Chemistry.CellVolts()
-	return append(wording.Said(
-		h.losslessWarning(site),
-		wording.If(h.Chemistry.Name == "li-ion" && math.Abs(h.Volts()/float64(h.Cells())/cell-1) > labelSpread, words.OddVoltage()),
-		wording.If(source.PanelVolts > 0 && source.Charger.MostVolts > 0 && source.OpenVolts() > source.Charger.MostVolts, words.OpenPanel()),
-		wording.If(h.ignoresCold(site), words.UnknownCold()),
-	), h.temperatureWarnings(harvest)...)
+	source := h.Harvester
+	w := slices.Concat(source.Panel.Warnings(record), site.snowWarnings(source.Panel), h.losslessWarnings(site))
+	if cell, _ := h.Chemistry.CellVolts(); h.Chemistry.Name == "li-ion" && math.Abs(h.Volts()/float64(h.Cells())/cell-1) > labelSpread {
+		w.add(notice.Assumed, "chemistry", "a battery of %s is no whole number of li-ion cells, but is planned as li-ion; "+
+			"if it is lead-acid, lifepo4 or nimh, give --chemistry, since they differ much", quantity.Volts(h.Volts()))
+	}
+	if most := source.Charger.MostVolts; source.PanelVolts > 0 && most > 0 && source.OpenVolts() > most {
+		w.add(notice.Hazard, "panel", "with a full battery a %s panel rises to about %s, and the %s is rated for %s; check that your board stands that",
+			quantity.Volts(source.Volts()), quantity.Volts(source.OpenVolts()), source.Charger.Name, quantity.Volts(most))
+	}
+	if h.ignoresCold(site) {
+		effect := "cold would shrink the battery"
+		if limit := h.Node().Store.ChargeAbove; limit != nil {
+			effect = fmt.Sprintf("%s does not charge under %g C", h.Chemistry.Name, *limit)
+		}
+		w.add(notice.Doubtful, "temperature-column", "the weather has no temperatures, and %s; "+
+			"if the site has frost the answer is too hopeful, so use a record with temperatures", effect)
+	}
+	return append(w, h.temperatureWarnings(harvest)...)
 }
 
-// losslessWarning catches a Hardware literal, whose zeros promise more than real parts give.
-func (h Hardware) losslessWarning(site Site) string {
-	if h.Idealized || h.Chemistry.Name == idealChemistry {
-		return ""
+// losslessWarnings catch a Hardware literal, whose zeros promise more than real parts give.
+func (h Hardware) losslessWarnings(site Site) (w warnings) {
+	missing := prose.Said(
+		prose.If((isSunlight(site.Kind) || site.Kind == trace.Illuminance) && h.Harvester.Panel.Loss == 0, "no loss in the panel"),
+		prose.If(h.Chemistry.ChargeLoss == 0 && h.Chemistry.DischargeLoss == 0, "no loss in charging or discharging"),
+		prose.If(h.Years == 0 && h.GaugeError == 0 && h.Reconnect == 0, "neither ageing nor a gauge error"))
+	if len(missing) > 0 && !h.Idealized && h.Chemistry.Name != idealChemistry {
+		w.add(notice.Doubtful, "", "the hardware has %s, so real parts will give less; "+
+			"start from plan.NewHardware, or set Hardware.Idealized if that is meant", strings.Join(missing, ", and "))
 	}
-	return wording.Lossless((isSunlight(site.Kind) || site.Kind == trace.Illuminance) && h.Harvester.Panel.Loss == 0,
-		h.Chemistry.ChargeLoss == 0 && h.Chemistry.DischargeLoss == 0, h.Years == 0 && h.GaugeError == 0 && h.Reconnect == 0)
+	return w
 }
 
 // ignoresCold reports whether the site may have frost that its weather cannot show.
@@ -39,22 +59,39 @@ func (h Hardware) ignoresCold(site Site) bool {
 		(site.Latitude == nil || math.Abs(*site.Latitude) >= frostLatitude)
 }
 
-func (h Hardware) temperatureWarnings(harvest node.Harvest) (warnings []string) {
-	const worthSaying = 0.02
-	words, store := h.inWords(), h.Node().Store
-	preset, _ := node.ChemistryNamed(h.Chemistry.Name) // any other has no sheet to go by
+func (h Hardware) temperatureWarnings(harvest node.Harvest) (w warnings) {
+	const worthSaying, ltoLimit = 0.02, -30
+	name, store := h.Chemistry.Name, h.Node().Store
+	preset, _ := node.ChemistryNamed(name) // any other has no sheet to go by
 	t := replay.TallyTemperatures(harvest, store, preset.ChargeAbove)
 	if t.Frost >= worthSaying {
-		warnings = append(warnings, words.Frost(t.Frost, *store.ChargeAbove))
+		loss, charging := "is lost", "does not charge"
+		if store.PowerPath {
+			loss = "can only be used at once,"
+		}
+		if store.FrostCharge > 0 {
+			charging = "charges slowly or not at all"
+		}
+		w.add(notice.Costly, "charge-above", "%s of the harvest %s because the battery %s under %g C; %s--box-warming counts the sun on the box, "+
+			"and --charge-above none is for a board without a thermistor, which charges anyway and harms the cell",
+			percent(t.Frost), loss, charging, *store.ChargeAbove, prose.If(*store.ChargeAbove > ltoLimit, "--chemistry lto charges in the cold, "))
 	}
 	if t.Heat >= worthSaying {
-		warnings = append(warnings, wording.Heat(t.Heat, *store.ChargeBelow))
+		w.add(notice.Costly, "charge-below", "%s of the harvest is lost because the battery does not charge over %g C; "+
+			"shade the box, or change --charge-below", percent(t.Heat), *store.ChargeBelow)
 	}
 	if t.Forbidden > 0 {
-		warnings = append(warnings, words.ChargedAnyway(t.Forbidden, *preset.ChargeAbove))
+		harm := "that shortens the battery's life"
+		if name == "li-ion" || name == "lifepo4" {
+			harm = "that can plate lithium, which takes capacity for good and can short the cell"
+		}
+		w.add(notice.Hazard, "charge-above", "%s of the harvest is charged under %g C, which the data sheets of %s forbid; "+
+			"%s, and no figure here counts that wear", percent(t.Forbidden), *preset.ChargeAbove, name, harm)
 	}
 	if t.TooColdHours > 0 {
-		warnings = append(warnings, words.TooCold(t.TooColdHours, *store.DischargeAbove))
+		w.add(notice.Hazard, "discharge-above", "for %s hours a year the battery is under %g C, where %s is not rated to give power; "+
+			"expect the node to be off then, or bury or insulate the battery (see --discharge-above)",
+			quantity.Digits(t.TooColdHours), *store.DischargeAbove, name)
 	}
-	return warnings
+	return w
 }

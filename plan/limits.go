@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/internal/parallel"
@@ -120,9 +119,6 @@ func (a adviser) causes() []trial {
 			trials = append(trials, t)
 		}
 	}
-	for _, c := range a.site.lightCauses(a.hardware.Harvester.Panel) {
-		eased(true, c.cause, strings.Fields(c.flag)[0], func(t *trial) { t.hardware.Harvester.Panel = c.without })
-	}
 	eased(true, riskCause, "--risk", func(t *trial) { t.withoutRisk = true })
 	eased(a.terms.NoClock, "no clock", "--clock", func(t *trial) { t.terms.NoClock = false })
 	eased(a.hardware.StaysOff, "no restart", "--reconnect", func(t *trial) { t.hardware.StaysOff = false })
@@ -172,11 +168,11 @@ func (a adviser) waysOut(cause string, own outcome) (ways []WayOut, err error) {
 	}
 	trials, err := a.run(a.trials(changes), own, worthwhile)
 	cost := func(t trial) float64 {
-		return usualPrices(t.hardware).Battery * cmp.Or(t.battery, 1/t.floor)
+		return usualPrices(t.hardware).battery * cmp.Or(t.battery, 1/t.floor)
 	}
 	slices.SortStableFunc(trials, func(x, y trial) int { return cmp.Compare(cost(x), cost(y)) })
 	for _, t := range trials {
-		ways = append(ways, WayOut{t.name, t.flag, t.floor * 1000, t.battery, usualPrices(t.hardware).Battery * cmp.Or(t.battery, t.hardware.Battery)})
+		ways = append(ways, WayOut{t.name, t.flag, t.floor * 1000, t.battery, usualPrices(t.hardware).battery * cmp.Or(t.battery, t.hardware.Battery)})
 	}
 	return ways, err
 }

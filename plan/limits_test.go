@@ -98,7 +98,7 @@ func TestAnAlwaysOnNodeNeedsLessAndIsNeverOff(t *testing.T) {
 	}
 	// A panel that gives half of the load leaves the node off for about half of the time.
 	request.Hardware = Ideal(1, 10)
-	harvest, _ := request.Weather.harvest(request.Hardware)
+	harvest, _, _ := request.Weather.harvest(request.Hardware)
 	request.Hardware.Reconnect, request.Load = 0.2, 2*harvest.MeanPower()
 	if starved := mustSize(t, request); starved.Carries || starved.Battery != 0 || math.Abs(starved.OffHours/8760-0.5) > 0.03 {
 		t.Errorf("off for %v hours a year, and %v Wh would do", starved.OffHours, starved.Battery)

@@ -8,9 +8,9 @@ import (
 	"math"
 
 	"github.com/sunfloor/sunfloor/horizon"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // Controller names the policy that a table is made from.
@@ -41,9 +41,10 @@ type Request struct {
 // A Result is a plan and the details behind it that are not stored.
 type Result struct {
 	Plan
-	Advice               // empty for FiniteHorizon
-	Run      node.Result // the table on the record, asked each midnight with a true gauge
-	Warnings []string
+	Advice                   // empty for FiniteHorizon
+	Run      node.Result     // the table on the record, asked each midnight with a true gauge
+	Notices  []notice.Notice `json:"-"`
+	Warnings []string        // the messages of Notices
 
 	columns string // in words
 }
@@ -133,7 +134,8 @@ func (m *maker) finish() (*Result, error) {
 	m.TableBytes, m.TableLoss = m.Table.Bytes(), 1-utility(table.Days)/m.exactUtility
 	hours := float64(m.Site.Days) * oneDay.Hours()
 	m.MeanUseMW, m.MeanHarvestMW, m.BlockedShare = table.Use/hours*1000, table.Harvest/hours*1000, table.Blocked/table.Harvest
-	result := &Result{Plan: m.Plan, Advice: Advice{Limits: []Limit{}}, Run: table, Warnings: m.warnings(), columns: wording.Columns(m.weather.Record)}
+	result := &Result{Plan: m.Plan, Advice: Advice{Limits: []Limit{}}, Run: table, Notices: m.warnings(), columns: columnsInWords(m.weather.Record)}
+	result.Warnings = notice.Messages(result.Notices)
 	if m.Controller == Guard {
 		result.Advice, err = adviser{setup: m.setup, site: m.Site}.advise(outcome{floor: m.history.Power()})
 	}

@@ -112,7 +112,7 @@ func TestTheBestTiltServesTheWinterAndNotTheYear(t *testing.T) {
 		mostEnergy, tiltForEnergy := 0.0, 0.0
 		for tilt := 0.0; tilt <= 90; tilt += 5 {
 			hardware := realistic(1, tilt, 30)
-			harvest, _ := weather.harvest(hardware)
+			harvest, _, _ := weather.harvest(hardware)
 			if floor, err := horizon.FindFloor(harvest, hardware.Node(), horizon.Terms{}); err != nil || floor.Power > made.Floor()*1.001 {
 				t.Errorf("latitude %v: a tilt of %v gives %v, and the best %v; %v", latitude, tilt, floor.Power, made.Floor(), err)
 			}

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/sunfloor/sunfloor/horizon"
@@ -20,21 +19,13 @@ type setup struct {
 	history  *horizon.History
 }
 
-func newSetup(ctx context.Context, weather Weather, hardware Hardware, terms horizon.Terms) (setup, error) {
-	s := setup{ctx: ctx, weather: weather, hardware: hardware, terms: terms}
-	err := cmp.Or(ctx.Err(), hardware.Validate())
-	if err == nil {
-		s.exposure, err = weather.expose(hardware.Harvester.Panel)
-	}
-	if err != nil {
+func newSetup(ctx context.Context, weather Weather, hardware Hardware, terms horizon.Terms) (s setup, err error) {
+	s = setup{ctx: ctx, weather: weather, hardware: hardware, terms: terms}
+	if err := ctx.Err(); err != nil {
 		return s, err
 	}
-	return s.collect()
-}
-
-func (s setup) collect() (_ setup, err error) {
-	if s.harvest, err = s.hardware.Harvester.Collect(s.exposure); err == nil {
-		s.history, err = horizon.NewHistory(s.harvest, s.hardware.Node(), s.terms)
+	if s.harvest, s.exposure, err = weather.harvest(hardware); err == nil {
+		s.history, err = horizon.NewHistory(s.harvest, hardware.Node(), terms)
 	}
 	return s, err
 }
@@ -50,18 +41,16 @@ func (s setup) with(hardware Hardware, terms horizon.Terms) (setup, error) {
 	case err != nil:
 		return s, err
 	case hardware.Harvester != before:
-		return s.collect()
+		if s.harvest, err = hardware.Harvester.Collect(s.exposure); err == nil {
+			s.history, err = horizon.NewHistory(s.harvest, hardware.Node(), terms)
+		}
+		return s, err
 	}
 	s.history, err = s.history.With(hardware.Node(), terms)
 	return s, err
 }
 
-// site describes the weather as the panel meets it.
-func (s setup) site() Site {
-	site := s.weather.site()
-	site.Light = siteLight(s.weather.Record, s.hardware.Harvester.Panel, s.exposure)
-	return site
-}
+func (s setup) site() Site { return s.weather.site(s.hardware.Harvester.Panel, s.exposure) }
 
 // withBattery returns the setup for another size of battery.
 func (s setup) withBattery(battery float64) (setup, error) {

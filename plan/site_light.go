@@ -1,10 +1,17 @@
 package plan
 
 import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
 	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/snow"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -17,16 +24,6 @@ type SiteLight struct {
 	SnowDays float64 `json:"snow_days"`     // a year, on which it kept over half of the light from the panel
 	// BlindDays are the days of frost a year on which the record does not say whether it snowed.
 	BlindDays float64 `json:"frost_days_without_precipitation"`
-}
-
-// siteFor is site, with what the light on a panel rests on. The panel must have
-// been exposed to the weather without an error.
-func (w Weather) siteFor(panel node.Panel) Site {
-	site := w.site()
-	if exposure, err := w.expose(panel); err == nil {
-		site.Light = siteLight(w.Record, panel, exposure)
-	}
-	return site
 }
 
 // siteLight describes a panel's exposure to a record.
@@ -52,42 +49,27 @@ func siteLight(record *trace.Record, panel node.Panel, exposure *node.Exposure) 
 		SnowDays: float64(exposure.SnowDays()) / years, BlindDays: blind / samples * astro.DaysInYear}
 }
 
-// A lightCause is one thing that keeps light or power from a panel.
-type lightCause struct {
-	cause   string
-	flag    string
-	without node.Panel // for Exposure.With
-}
-
-// lightCauses returns the causes that are at work on a panel at the site.
-func (s Site) lightCauses(p node.Panel) (causes []lightCause) {
-	add := func(applies bool, cause, flag string, remove func(*node.Panel)) {
-		if applies && isSunlight(s.Kind) {
-			without := p
-			remove(&without)
-			causes = append(causes, lightCause{cause, flag, without})
-		}
+// snowWarnings are about snow that could not be modelled.
+func (s Site) snowWarnings(p node.Panel) (w warnings) {
+	const (
+		frostyDays    = 5  // a year
+		snowyLatitude = 45 // lowland snow seldom lies nearer the equator
+	)
+	var blind string
+	switch l := s.Light; {
+	case !isSunlight(s.Kind) || !p.Snow || s.Basis == Synthetic:
+	case l.BlindDays >= frostyDays && l.Snow:
+		blind = fmt.Sprintf("the weather has no precipitation for %.0f days of frost a year", l.BlindDays)
+	case l.BlindDays >= frostyDays:
+		blind = fmt.Sprintf("the site has %.0f days of frost a year, but the weather has no precipitation", l.BlindDays)
+	case !s.Temperatures && s.Latitude != nil && math.Abs(*s.Latitude) >= snowyLatitude:
+		blind = "the weather does not say when it freezes"
 	}
-	add(s.Light.Snow, "snow", "--snow", func(p *node.Panel) { p.Snow = false })
-	add(s.Light.Skyline, "skyline", "--horizon", func(p *node.Panel) { p.Skyline = nil })
-	add(p.DimLoss > 0, "dim light", "--dim-loss", func(p *node.Panel) { p.DimLoss = 0 })
-	add(p.Glancing, "glancing light", "--glancing", func(p *node.Panel) { p.Glancing = false })
-	add(p.HeatLoss > 0, "cell temperature", "--heat-loss", func(p *node.Panel) { p.HeatLoss = 0 })
-	return causes
-}
-
-func (s Site) lightWords(p node.Panel) wording.Light {
-	return wording.Light{Panel: p, Tilted: s.Kind == trace.Irradiation && p.Tilt > 0, Temperatures: s.Temperatures, Latitude: s.Latitude,
-		Synthetic: s.Basis == Synthetic, Diffuse: s.Light.Diffuse, Shaded: s.Light.Shaded, Skyline: s.Light.Skyline,
-		Snow: s.Light.Snow, SnowDays: s.Light.SnowDays, BlindDays: s.Light.BlindDays}
-}
-
-// lightWarnings are about what keeps light from the panel and could not be modelled.
-func (s Site) lightWarnings(p node.Panel) []string {
-	if !isSunlight(s.Kind) {
-		return nil
+	if blind != "" {
+		w.add(notice.Doubtful, "blackout", "%s, so snow on the panel is not counted and the answer may be too hopeful; "+
+			"use a record with temperature and precipitation, or give --blackout", blind)
 	}
-	return s.lightWords(p).Warnings()
+	return w
 }
 
 // lightAssumptions say what stands between the weather and the panel's output.
@@ -95,5 +77,45 @@ func (s Site) lightAssumptions(p node.Panel) []string {
 	if !isSunlight(s.Kind) {
 		return nil
 	}
-	return s.lightWords(p).Assumed()
+	const estimated = "its split into direct and diffuse light is estimated"
+	l := s.Light
+	split := (s.Kind == trace.Irradiation && p.Tilt > 0) || l.Skyline
+	light := prose.Said(
+		prose.If(split && l.Diffuse == 0, estimated),
+		prose.If(split && l.Diffuse > 0 && l.Diffuse < 0.99, fmt.Sprintf("%s for %.0f%% of the record", estimated, 100*(1-l.Diffuse))),
+		prose.If(p.Glancing, "the glass reflects glancing light"),
+		prose.If(p.DimLoss > 0, "the cells lose "+percent(p.DimLoss)+" at 200 W/m2, and more in dimmer light"),
+		prose.If(p.HeatLoss > 0, "each degree of the cells' warmth costs "+percent(p.HeatLoss)))
+	return prose.Said("Shade: "+l.shade(p.Skyline)+".", "Snow: "+l.snow(p)+".", prose.If(len(light) > 0, "Light: "+strings.Join(light, "; ")+"."))
+}
+
+func (l SiteLight) shade(skyline *astro.Skyline) string {
+	switch {
+	case l.Shaded:
+		return "only that of the skyline which the weather's provider applied"
+	case !l.Skyline || skyline == nil || len(skyline.Points) == 0:
+		return "none; if hills, trees or buildings stand around the panel, give --horizon"
+	}
+	byHeight := func(a, b astro.SkylinePoint) int { return cmp.Compare(a.Height, b.Height) }
+	low, high := slices.MinFunc(skyline.Points, byHeight).Height, slices.MaxFunc(skyline.Points, byHeight).Height
+	words := fmt.Sprintf("a skyline of %.3g to %.3g degrees", low, high)
+	if low == high {
+		words = fmt.Sprintf("a skyline of %.3g degrees all round", high)
+	}
+	return words + prose.If(skyline.Passes > 0, ", which lets "+percent(skyline.Passes)+" of the light through")
+}
+
+func (l SiteLight) snow(p node.Panel) string {
+	const clear = "; the panel stands clear of the snow on the ground"
+	switch {
+	case !p.Snow:
+		return "none"
+	case !l.Snow:
+		return "NOT MODELLED, since the weather lacks temperatures or precipitation"
+	case l.SnowDays == 0:
+		return "by the weather, it never covers the panel for a day"
+	case l.SnowDays < 1.5:
+		return "by the weather, it covers the panel on a day a year or less" + clear
+	}
+	return fmt.Sprintf("by the weather, it covers the panel on about %.0f days a year", l.SnowDays) + clear
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A SizeRequest asks what to buy for a load. The battery and the panel's peak
@@ -37,13 +38,6 @@ const (
 	SoughtBoth    Sought = "both"
 	SoughtNothing Sought = "nothing" // both were given, and are checked
 )
-
-// A Design is a panel and the least battery that goes with it.
-type Design struct {
-	Panel   float64 `json:"panel_w"`
-	Battery float64 `json:"battery_wh"`
-	Price   float64 `json:"price,omitempty"`
-}
 
 // A Sizing is the answer to a SizeRequest. Batteries are rated energies.
 type Sizing struct {
@@ -84,8 +78,9 @@ type Sizing struct {
 	Site         Site       `json:"site"`
 	Conditions   Conditions `json:"conditions"`
 
-	Run      node.Result `json:"-"` // the constant load on the record
-	Warnings []string    `json:"-"`
+	Run      node.Result     `json:"-"` // the constant load on the record
+	Notices  []notice.Notice `json:"-"`
+	Warnings []string        `json:"-"` // the messages of Notices
 
 	evidenceYears int
 	columns       string // in words
@@ -104,7 +99,7 @@ func SizeContext(ctx context.Context, request SizeRequest) (*Sizing, error) {
 		return nil, err
 	}
 	sizing := &Sizing{Sought: s.sought, LoadMW: s.Load * 1000, Risk: s.Terms.Risk, Voltage: s.Voltage,
-		PanelPrice: s.search.Prices.Panel, BatteryPrice: s.search.Prices.Battery, Conditions: conditionsOf(s.Terms)}
+		PanelPrice: s.search.prices.panel, BatteryPrice: s.search.prices.battery, Conditions: conditionsOf(s.Terms)}
 	design, curve, err := s.design()
 	if err != nil {
 		return nil, err
@@ -113,20 +108,19 @@ func SizeContext(ctx context.Context, request SizeRequest) (*Sizing, error) {
 	if err != nil {
 		return nil, err
 	}
-	sizing.setCurve(curve, s.search.Prices)
-	return sizing, s.describe(sizing, chosen)
+	sizing.setCurve(curve, s.search.prices)
+	err = s.describe(sizing, chosen)
+	sizing.Warnings = notice.Messages(sizing.Notices)
+	return sizing, err
 }
 
 // SizeCurve returns only the curve of panel against battery, with no design confirmed
 // or described. It passes through the hardware's panel, and is empty if the weather needs none.
-func SizeCurve(ctx context.Context, request SizeRequest) (designs []Design, err error) {
+func SizeCurve(ctx context.Context, request SizeRequest) ([]Design, error) {
 	s, err := newSizer(ctx, request)
 	if err != nil || !s.hasPanel {
 		return nil, err
 	}
-	curve, err := s.search.Curve(s.Hardware.Harvester.Panel.Peak)
-	for _, d := range curve {
-		designs = append(designs, Design(d))
-	}
-	return designs, explained(err, func() error { return errNoDesign })
+	curve, err := s.search.curve(s.ctx, s.Hardware.Harvester.Panel.Peak)
+	return curve, explained(err, func() error { return errNoDesign })
 }

@@ -8,14 +8,14 @@ import (
 	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 )
 
 // confirm enlarges what was sought until the design carries the load as it ships.
-func (s *sizer) confirm(result *Sizing, d sizing.Design) (setup, error) {
+func (s *sizer) confirm(result *Sizing, d Design) (setup, error) {
 	const mostTries = 8
 	for try := range mostTries {
 		at, err := newSetup(s.ctx, s.Weather, s.hardwareOf(d), s.Terms)
@@ -57,48 +57,48 @@ func (s *sizer) check(result *Sizing, at setup) error {
 			wanted = min(wanted, m.Table.RoundDown(most))
 		}
 	}
-	result.Carries = result.FloorMW/1000 >= wanted*(1-1e-12)
+	result.Carries = reaches(result.FloorMW/1000, wanted)
 	return nil
 }
 
 // setCurve keeps the curve, with the confirmed battery if that came out larger.
-func (r *Sizing) setCurve(curve sizing.Curve, prices sizing.Prices) {
-	designs := func(curve sizing.Curve) (designs []Design) {
+func (r *Sizing) setCurve(curve sizeCurve, prices prices) {
+	designs := func(curve sizeCurve) (designs []Design) {
 		for _, d := range curve {
 			if d.Panel == r.Panel && r.Sought != SoughtNothing && r.Sought != SoughtPanel {
-				d = prices.Of(r.Panel, r.Battery)
+				d = prices.of(r.Panel, r.Battery)
 			}
-			designs = append(designs, Design(d))
+			designs = append(designs, d)
 		}
 		return designs
 	}
 	if r.Curve = designs(curve); r.Sought == SoughtBoth {
-		r.Choices = designs(curve.Choices())
+		r.Choices = designs(curve.choices())
 	}
 }
 
 // describe adds the evidence about the confirmed design.
 func (s *sizer) describe(r *Sizing, at setup) (err error) {
 	h := at.hardware
-	r.Site, r.columns = at.site(), wording.Columns(s.Weather.Record)
+	r.Site, r.columns = at.site(), columnsInWords(s.Weather.Record)
 	if s.sought == SoughtBoth || s.PanelPrice > 0 || s.BatteryPrice > 0 {
-		r.Price = s.search.Prices.Of(r.Panel, h.Battery).Price
+		r.Price = s.search.prices.of(r.Panel, h.Battery).Price
 	}
 	if r.OffGrid, r.Run, err = offGrid(at.harvest, h.Node(), s.Load); err != nil {
 		return err
 	}
 	r.TooColdHours, r.OffHours = r.Site.yearly(r.Run.TooColdHours), r.Site.yearly(r.Run.OutageHours+r.Run.TooColdHours)
-	storeOf := func(battery float64) node.Store { return s.hardwareOf(sizing.Design{Battery: battery}).Node().Store }
+	storeOf := func(battery float64) node.Store { return s.hardwareOf(Design{Battery: battery}).Node().Store }
 	r.Markov = []Markov{}
 	for _, m := range sizing.MarkovBatteries(wholeDays(at.harvest, h.Node().Store), storeOf(1), s.Load) {
 		r.Markov = append(r.Markov, Markov(m))
 	}
-	r.Warnings = slices.Concat(at.warnings(r.Site, r.evidenceYears), markovWarnings(r.Markov), s.roundingWarnings())
+	r.Notices = slices.Concat(at.warnings(r.Site, r.evidenceYears), markovWarnings(r.Markov), s.roundingWarnings())
 	if s.sought == SoughtNothing {
 		if r.Battery, err = s.leastBattery(at, true); errors.Is(err, ErrUnsustainable) {
 			if err = s.tooSmallPanel(cmp.Or(r.Panel, 1)); s.Terms.AlwaysOn && errors.Is(err, ErrUnsustainable) {
 				// How long such a node is off is still worth knowing.
-				r.Years, r.Limits, r.Warnings = []YearNeed{}, []Limit{}, append(r.Warnings, err.Error())
+				r.Years, r.Limits, r.Notices = []YearNeed{}, []Limit{}, append(r.Notices, notice.Of(err))
 				return nil
 			}
 		}
@@ -112,20 +112,17 @@ func (s *sizer) describe(r *Sizing, at setup) (err error) {
 	if r.RecordBattery, err = sizing.RecordBattery(at.harvest, storeOf, s.Load); err != nil {
 		return explained(err, func() error { return errNoDesign })
 	}
-	years, err := sizing.YearNeeds(at.harvest, storeOf, s.Load, r.Run.Days)
-	if err != nil {
+	if r.Years, err = yearNeeds(s.ctx, at.harvest, storeOf, s.Load, r.Run.Days); err != nil {
 		return explained(err, func() error { return errNoDesign })
-	}
-	for _, year := range years {
-		r.Years = append(r.Years, YearNeed(year))
 	}
 	r.Advice, err = adviser{at, r.Site, s.leastBattery}.advise(outcome{r.FloorMW / 1000, r.Battery})
 	return err
 }
 
-func (s *sizer) roundingWarnings() []string {
+func (s *sizer) roundingWarnings() (w warnings) {
 	if microwatts := s.Load * 1e6; !s.Terms.AlwaysOn && s.TableUnit != lut.Nanowatt && math.Ceil(microwatts-1e-6) > 1.01*microwatts {
-		return []string{"the load is rounded up to whole microwatts, as a table needs; --table-unit nW, here and in plan, avoids that"}
+		w.add(notice.Costly, "table-unit", "the load is rounded up to whole microwatts, as a table needs; "+
+			"--table-unit nW, here and in plan, avoids that")
 	}
-	return nil
+	return w
 }

@@ -1,8 +1,15 @@
 package plan
 
 import (
-	"fmt"
+	"cmp"
+	"context"
+	"slices"
+	"time"
 
+	"github.com/sunfloor/sunfloor/internal/parallel"
+	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
+	"github.com/sunfloor/sunfloor/plan/internal/replay"
 	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 )
 
@@ -21,12 +28,27 @@ type Markov struct {
 	RecordLost float64 `json:"record_lost"` // the share of the record's days that it really loses
 }
 
-func markovWarnings(answers []Markov) []string {
+func markovWarnings(answers []Markov) (w warnings) {
 	for _, m := range answers {
 		if (m.Model == "trinomial" || m.Model == "binomial") && m.RecordLost > 2*sizing.MarkovTarget {
-			return []string{fmt.Sprintf("the plain %s walk is unsafe here, since it ignores the seasons: its battery for %s of days lost loses %s on the record",
-				m.Model, percent(sizing.MarkovTarget), percent(m.RecordLost))}
+			w.add(notice.Doubtful, "", "the plain %s walk is unsafe here, since it ignores the seasons: its battery for %s of days lost loses %s on the record",
+				m.Model, percent(sizing.MarkovTarget), percent(m.RecordLost))
+			break
 		}
 	}
-	return nil
+	return w
+}
+
+// yearNeeds cuts the years half a year away from the run's lowest charge.
+func yearNeeds(ctx context.Context, harvest node.Harvest, storeOf sizing.StoreOf, load float64, run []node.Day) ([]YearNeed, error) {
+	lowest := slices.MinFunc(run, func(a, b node.Day) int { return cmp.Compare(a.LowCharge, b.LowCharge) })
+	// A spell builds up before its lowest point, and is made good after it.
+	cut := lowest.Date.AddDate(0, 5, 0)
+	cut = cut.AddDate(0, 0, 1-cut.Day())
+	years := replay.CutYearly(harvest, func(date time.Time) bool { return date.Month() == cut.Month() && date.Day() == 1 })
+	return parallel.Map(ctx, years, func(_ context.Context, year node.Stretch) (YearNeed, error) {
+		battery, err := sizing.RecordBattery(node.Harvest{Step: harvest.Step, Stretches: []node.Stretch{year}}, storeOf, load)
+		last := year.Start.Add(time.Duration(len(year.Energy)-1) * harvest.Step)
+		return YearNeed{year.Start.Format(time.DateOnly), last.Format(time.DateOnly), battery}, err
+	})
 }

@@ -21,7 +21,7 @@ type sizer struct {
 	ctx      context.Context
 	sought   Sought
 	hasPanel bool
-	search   sizing.Search
+	search   designSearch
 }
 
 func newSizer(ctx context.Context, request SizeRequest) (*sizer, error) {
@@ -49,8 +49,8 @@ func newSizer(ctx context.Context, request SizeRequest) (*sizer, error) {
 	s.sought = map[[2]bool]Sought{{true, true}: SoughtNothing, {true, false}: SoughtBattery, {false, true}: SoughtPanel, {false, false}: SoughtBoth}[[2]bool{
 		!s.hasPanel || s.Hardware.Harvester.Panel.Peak > 0, s.Hardware.Battery > 0}]
 	usual := usualPrices(s.Hardware)
-	s.search = sizing.Search{With: s.withPanel, Load: s.target(),
-		Prices: sizing.Prices{Panel: cmp.Or(s.PanelPrice, usual.Panel), Battery: cmp.Or(s.BatteryPrice, usual.Battery)}}
+	s.search = designSearch{sizing.Search{With: s.withPanel, Load: s.target()},
+		prices{cmp.Or(s.PanelPrice, usual.panel), cmp.Or(s.BatteryPrice, usual.battery)}}
 	if s.BestTilt {
 		return s, s.findTilt()
 	}
@@ -66,12 +66,6 @@ func (s *sizer) target() float64 {
 	const rounding = 1.0005
 	perWatt := s.TableUnit.PerWatt()
 	return max(s.Load*rounding, math.Ceil(s.Load*perWatt-1e-6)/perWatt)
-}
-
-// usualPrices are assumptions: what one small part costs in a shop, in US dollars.
-func usualPrices(h Hardware) sizing.Prices {
-	battery := map[string]float64{"lifepo4": 0.7, "lto": 2.5, "nimh": 1.2, "lead-acid": 0.3, "supercap": 100}
-	return sizing.Prices{Panel: 2, Battery: cmp.Or(battery[h.Chemistry.Name], 0.5)}
 }
 
 // findBreakEven measures with a panel of about the right size, since a charger's limits bend the harvest.
@@ -104,7 +98,7 @@ func (s *sizer) findTilt() (err error) {
 	if err := s.findBreakEven(); err != nil {
 		return err
 	}
-	d := sizing.Design{Panel: s.Hardware.Harvester.Panel.Peak, Battery: s.Hardware.Battery}
+	d := Design{Panel: s.Hardware.Harvester.Panel.Peak, Battery: s.Hardware.Battery}
 	if s.sought == SoughtPanel {
 		d.Panel, err = s.search.Panel(d.Battery)
 	}
@@ -122,7 +116,7 @@ func (s *sizer) findTilt() (err error) {
 	return s.findBreakEven()
 }
 
-func (s *sizer) hardwareOf(d sizing.Design) Hardware {
+func (s *sizer) hardwareOf(d Design) Hardware {
 	h := s.Hardware
 	if h.Battery = d.Battery; s.hasPanel {
 		h.Harvester.Panel.Peak = d.Panel
@@ -131,7 +125,7 @@ func (s *sizer) hardwareOf(d sizing.Design) Hardware {
 }
 
 func (s *sizer) harvestOf(panel float64) (node.Harvest, error) {
-	harvest, err := s.Weather.harvest(s.hardwareOf(sizing.Design{Panel: panel}))
+	harvest, _, err := s.Weather.harvest(s.hardwareOf(Design{Panel: panel}))
 	if !s.hasPanel {
 		harvest = harvest.Scaled(panel)
 	}
@@ -140,7 +134,7 @@ func (s *sizer) harvestOf(panel float64) (node.Harvest, error) {
 
 // withPanel lays out the history of a panel, for any battery.
 func (s *sizer) withPanel(panel float64) (sizing.Shortfall, error) {
-	at := setup{ctx: s.ctx, weather: s.Weather, hardware: s.hardwareOf(sizing.Design{Panel: panel, Battery: s.Load}), terms: s.Terms}
+	at := setup{ctx: s.ctx, weather: s.Weather, hardware: s.hardwareOf(Design{Panel: panel, Battery: s.Load}), terms: s.Terms}
 	var err error
 	if at.harvest, err = s.harvestOf(panel); err == nil {
 		at.history, err = horizon.NewHistory(at.harvest, at.hardware.Node(), s.Terms)
@@ -167,8 +161,8 @@ func (s *sizer) leastBattery(at setup, promised bool) (float64, error) {
 }
 
 // design fills in what was not given.
-func (s *sizer) design() (d sizing.Design, curve sizing.Curve, err error) {
-	d = sizing.Design{Panel: s.Hardware.Harvester.Panel.Peak, Battery: s.Hardware.Battery}
+func (s *sizer) design() (d Design, curve sizeCurve, err error) {
+	d = Design{Panel: s.Hardware.Harvester.Panel.Peak, Battery: s.Hardware.Battery}
 	if !s.hasPanel {
 		d.Panel = 1
 	}
@@ -180,13 +174,13 @@ func (s *sizer) design() (d sizing.Design, curve sizing.Curve, err error) {
 		d.Panel, err = s.search.Panel(d.Battery)
 		err = explained(err, func() error { return s.tooSmallBattery(d.Battery) })
 	case SoughtBoth:
-		if curve, err = s.search.Curve(0); err == nil {
-			d = curve.Cheapest()
+		if curve, err = s.search.curve(s.ctx, 0); err == nil {
+			d = curve.cheapest()
 		}
 		return d, curve, explained(err, func() error { return errNoDesign })
 	}
 	if err == nil && s.hasPanel && s.Curve {
-		curve, err = s.search.Curve(d.Panel)
+		curve, err = s.search.curve(s.ctx, d.Panel)
 		err = explained(err, func() error { return nil }) // the given design is still worth describing
 	}
 	return d, curve, err
@@ -214,7 +208,7 @@ func (s *sizer) tooSmallBattery(battery float64) error {
 }
 
 func (s *sizer) tooSmallPanel(panel float64) error {
-	enough, err := s.search.Enough(panel)
+	enough, err := s.search.enough(panel)
 	switch {
 	case err != nil:
 		return explained(err, func() error { return errNoDesign })

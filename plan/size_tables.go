@@ -8,13 +8,6 @@ import (
 	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 )
 
-// A Listing is a table of a result, in words, with labels in its first column.
-type Listing struct {
-	Title, Note string
-	Header      []string
-	Rows        [][]string
-}
-
 // Tables returns the sizing's choices, its curve, its months and its Markov answers, as far as it has them.
 func (s *Sizing) Tables() []Listing {
 	var tables []Listing

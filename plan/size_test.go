@@ -49,7 +49,7 @@ func TestTheRecordBatteryIsExactInTheSimulator(t *testing.T) {
 	sizing := mustSize(t, SizeRequest{Weather: weather, Hardware: hardware, Load: load})
 	for factor, survives := range map[float64]bool{1: true, 0.9999: false} {
 		hardware.Battery = sizing.RecordBattery * factor
-		harvest, _ := weather.harvest(hardware)
+		harvest, _, _ := weather.harvest(hardware)
 		run, err := hardware.Node().Simulate(harvest, node.PolicyFunc(func(node.State) float64 { return load }), node.Run{Initial: 1})
 		if err != nil || (run.OutageHours == 0) != survives || run.Blocked == 0 {
 			t.Errorf("%v of the record's battery: %v hours off, %v", factor, run.OutageHours, err)

@@ -1,12 +1,13 @@
 package plan
 
 import (
+	"fmt"
+	"math"
 	"slices"
+	"time"
 
-	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wording"
-	"github.com/sunfloor/sunfloor/trace"
 )
 
 // A Statement is a result in words. What was replayed, what is estimated and what
@@ -19,102 +20,85 @@ type Statement struct {
 	Assumed   []string
 }
 
+// A Listing is a table of a result, in words, with labels in its first column.
+type Listing struct {
+	Title, Note string
+	Header      []string
+	Rows        [][]string
+}
+
 var (
-	percent = quantity.Percent
-	watts   = quantity.Watts
+	percent   = quantity.Percent
+	watts     = quantity.Watts
+	wattHours = quantity.WattHours
 )
+
+// noPromise is the answer of a plan that was edited.
+const noPromise = "This plan was edited after it was made, so it promises nothing."
 
 // Statement puts the plan into words, with what limits it first.
 func (r *Result) Statement() Statement {
 	words := r.Summary.Statement()
 	words.Details = append(r.Advice.sentences(outcome{floor: r.Floor()}, r.Site), words.Details...)
-	words.Assumed = append(wording.Said(r.columns), words.Assumed...)
+	words.Assumed = append(prose.Said(r.columns), words.Assumed...)
 	return words
 }
 
 // Statement puts the plan into words.
 func (s *Summary) Statement() Statement {
 	if s.edited {
-		return Statement{Answer: wording.NoPromise}
+		return Statement{Answer: noPromise}
 	}
-	weather, c := s.Site.words(), s.Conditions
+	spared := prose.If(s.Conditions.BlackoutDays > 0 || s.Conditions.Initial < 1, ", from a full battery and with no blackout")
 	return Statement{
-		Answer: wording.Floor(s.Floor(), s.Site.yearly(s.Replayed.TooColdHours)),
+		Answer: s.Verdict(0).String(),
 		Details: []string{
-			wording.Clairvoyant(s.ClairvoyantFloorMW/1000, c.BlackoutDays > 0 || c.Initial < 1),
-			wording.Surplus(s.MeanUseMW/1000, s.MeanHarvestMW/1000, s.TableBytes),
-			weather.HardestSeason(s.HardestFrom, s.HardestTo),
+			fmt.Sprintf("Knowing the weather in advance would allow %s%s.", watts(s.ClairvoyantFloorMW/1000), spared),
+			fmt.Sprintf("When there is more to spend, the table allows more: %s on average, of %s harvested. It takes %d bytes.",
+				watts(s.MeanUseMW/1000), watts(s.MeanHarvestMW/1000), s.TableBytes),
+			s.hardestSeason(),
 		},
-		Replayed:  wording.Held(weather.Span(), s.Replayed.TooColdHours > 0, s.hardships(), s.Replayed.LowestCharge),
-		Estimated: s.estimate(),
-		Assumed:   assumptions(s.Site, s.Hardware, c),
+		Replayed:  s.replayedInWords(),
+		Estimated: s.estimatedInWords(),
+		Assumed:   assumptions(s.Site, s.Hardware, s.Conditions),
 	}
 }
 
-// hardships are what the replay tried.
-func (s *Summary) hardships() []string {
-	return wording.Said(
-		wording.If(s.Hardware.Node().Store.Wear > 0, "old battery"),
-		wording.If(s.Hardware.GaugeError > 0 || s.Hardware.Gauge != nil, "wrong gauge"),
-		wording.If(s.Conditions.IntervalHours > 1, "late calls"),
-		wording.If(s.Conditions.BlackoutDays > 0, "yearly blackout"),
-		wording.If(s.Conditions.Initial < 1, "low start"))
+func (s *Summary) hardestSeason() string {
+	from, _ := time.Parse(time.DateOnly, s.HardestFrom)
+	to, _ := time.Parse(time.DateOnly, s.HardestTo)
+	layout := "2 January" + prose.If(s.Site.recorded(), " 2006")
+	if from.Equal(to) {
+		return "The hardest season is around " + from.Format(layout) + "."
+	}
+	return fmt.Sprintf("The hardest season ran from %s to %s.", from.Format(layout), to.Format(layout))
 }
 
-func (s *Summary) estimate() string {
-	evidence := s.Site.words().Evidence(s.Estimated.Years)
+func (s *Summary) replayedInWords() string {
+	hardships := prose.Said(
+		prose.If(s.Hardware.Node().Store.Wear > 0, "old battery"),
+		prose.If(s.Hardware.gaugeErrs(), "wrong gauge"),
+		prose.If(s.Conditions.IntervalHours > 1, "late calls"),
+		prose.If(s.Conditions.BlackoutDays > 0, "yearly blackout"),
+		prose.If(s.Conditions.Initial < 1, "low start"))
+	return fmt.Sprintf("The table held the floor in every hour of %s%s. In the worst case tried%s the charge fell to %.0f%%.",
+		s.Site.span(), prose.If(s.Replayed.TooColdHours > 0, " in which the battery was warm enough"),
+		prose.If(len(hardships) > 0, " ("+prose.List(hardships)+")"), math.Floor(s.Replayed.LowestCharge*100))
+}
+
+func (s *Summary) estimatedInWords() string {
+	risk, evidence := percent(s.Risk), s.Site.evidence(s.Estimated.Years)
 	if s.Controller == FiniteHorizon {
-		return wording.RankRisk(s.Risk, evidence)
+		return fmt.Sprintf("A new year goes under the floor with a chance of about %s: that of being worse than all of %s.", risk, evidence)
 	}
-	return wording.Paragraph(wording.Risk(s.Risk, evidence), wording.If(s.Hardware.ignoresCold(s.Site), wording.LeavesOutFrost),
-		wording.BrokenYear(s.Estimated.BrokenShare, s.Estimated.BrokenDays), wording.SlowsDown(s.SlowsUnder), s.Hardware.strandedRisk(s.Risk))
-}
-
-// sentences say what limits a design with the given outcome.
-func (a Advice) sentences(own outcome, site Site) []string {
-	var causes []wording.Change
-	for _, l := range a.Limits {
-		causes = append(causes, l.words())
-	}
-	var dominates, linear string
-	if len(causes) > 0 && (outcome{causes[0].Floor, causes[0].Battery}).gain(own) > dominant {
-		dominates = wording.Dominant(causes[0], a.waysInWords())
-	}
-	if a.LinearFloorMW != nil {
-		linear = wording.LinearCharger(*a.LinearFloorMW/1000, a.LinearBattery)
-	}
-	const fewDays = 3 * astro.DaysInYear
-	short := len(causes) > 0 && causes[0].Name == riskCause && site.Days < fewDays
-	if short {
-		dominates = "" // its flag is no way out
-	}
-	return wording.Said(dominates, wording.Limits(causes), wording.If(short, wording.ShortEvidence), linear)
-}
-
-func (a Advice) waysInWords() (ways []wording.Change) {
-	for _, w := range a.WaysOut {
-		ways = append(ways, wording.Change{Name: w.Change, Flag: w.Flags, Floor: w.FloorMW / 1000, Battery: w.Battery, Price: w.Price})
-	}
-	return ways
-}
-
-func (l Limit) words() wording.Change {
-	return wording.Change{Name: l.Cause, Flag: l.Flag, Floor: l.FloorMW / 1000, Battery: l.Battery}
+	return prose.Paragraph(
+		fmt.Sprintf("A new year breaks the floor with a chance of at most %s, judging by %s.", risk, evidence),
+		s.Hardware.frostLeftOut(s.Site),
+		s.Estimated.brokenYear(),
+		fmt.Sprintf("In the hardest season the table slows the node under %.0f%% of charge, to save the battery.", math.Ceil(float64(s.SlowsUnder)/10)),
+		s.Hardware.strandedRisk(s.Risk))
 }
 
 func assumptions(site Site, h Hardware, c Conditions) []string {
-	return slices.Concat(site.assumptions(), site.lightAssumptions(h.Harvester.Panel), h.assumptions(site), []string{wording.Use(c).Assumed()})
-}
-
-func (s Site) assumptions() []string {
-	return []string{s.words().Assumed(s.Daily && s.Latitude == nil && s.Kind != trace.WindSpeed && s.Kind != trace.Illuminance)}
-}
-
-func (s Site) words() wording.Weather {
-	return wording.Weather{Typical: s.Basis == Typical, Synthetic: s.Basis == Synthetic, From: s.From, To: s.To, Days: s.Days, Download: s.downloadAddress()}
-}
-
-// yearly turns a total over the weather into a mean for a year.
-func (s Site) yearly(total float64) float64 {
-	return total * astro.DaysInYear / float64(max(1, s.Days))
+	return slices.Concat([]string{site.assumption()}, site.lightAssumptions(h.Harvester.Panel), h.assumptions(site), []string{c.assumption()})
 }

@@ -24,7 +24,7 @@ type Plan struct {
 	Reserve []int     `json:"reserve_permille,omitempty"`
 	Table   lut.Table `json:"table"`
 
-	warnings []string // about the file that it was read from
+	notices warnings // about the file that it was read from
 }
 
 // A Summary is a plan without its tables.
@@ -126,7 +126,7 @@ func (p *Plan) validate() error {
 		}
 	}
 	for _, row := range p.Table.Rows {
-		if p.Table.Watts(int(row.LastDay), 1) < p.Floor()*(1-1e-12) {
+		if !reaches(p.Table.Watts(int(row.LastDay), 1), p.Floor()) {
 			return errors.New("the table does not reach the floor even at full charge, so the plan was edited")
 		}
 	}

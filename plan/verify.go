@@ -1,13 +1,14 @@
 package plan
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/sunfloor/sunfloor/astro"
-	"github.com/sunfloor/sunfloor/internal/wording"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan/internal/replay"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -17,16 +18,10 @@ type Verification struct {
 	Held    bool    `json:"held"` // in every hour but Replayed.TooColdHours
 	FloorMW float64 `json:"floor_mw"`
 	Replayed
-	Breaks   []Break  `json:"breaks"`
-	Site     Site     `json:"site"`
-	Warnings []string `json:"-"`
-}
-
-// A Break is a spell in which the node got less than the floor on some days.
-type Break struct {
-	From string `json:"from"` // dates like 2020-12-31
-	To   string `json:"to"`
-	Days int    `json:"days"` // under the floor
+	Breaks   []Break         `json:"breaks"`
+	Site     Site            `json:"site"`
+	Notices  []notice.Notice `json:"-"`
+	Warnings []string        `json:"-"` // the messages of Notices
 }
 
 // A WhatIf says how a node differs from the one that its table was planned for.
@@ -72,32 +67,34 @@ func (p *Plan) VerifyWhatIf(weather Weather, whatIf WhatIf) (*Verification, erro
 		placed.Position = &trace.Position{Latitude: *p.Site.Latitude, Longitude: *p.Site.Longitude}
 		weather.Record = &placed
 	}
-	weather = weather.Remembering()
-	harvest, err := weather.harvest(p.Hardware)
+	harvest, exposure, err := weather.harvest(p.Hardware)
 	if err != nil {
 		return nil, err
 	}
-	t, err := p.promise().Run(harvest, whatIf.clock())
+	t, err := p.replay(context.Background(), p.scenarios(harvest), whatIf.clock())
 	if err != nil {
 		return nil, err
 	}
-	v := &Verification{Held: t.Held(), FloorMW: p.FloorMW, Replayed: Replayed(t.Worst), Breaks: []Break{}, Site: weather.siteFor(p.Hardware.Harvester.Panel)}
-	for _, b := range t.Breaks() {
-		v.Breaks = append(v.Breaks, Break(b))
+	site := weather.site(p.Hardware.Harvester.Panel, exposure)
+	w := append(p.Hardware.warnings(weather.Record, site, harvest), p.Site.differences(site)...)
+	if t.TooColdHours > 0 {
+		w.add(notice.Hazard, "discharge-above", "the verdict leaves out %g hours in which the battery is too cold to give power; "+
+			"count on nothing in them", t.TooColdHours)
 	}
-	v.Warnings = slices.Concat(v.Site.lightWarnings(p.Hardware.Harvester.Panel), p.Hardware.warnings(v.Site, harvest), p.Site.differences(v.Site))
-	if v.TooColdHours > 0 {
-		v.Warnings = append(v.Warnings, wording.VerdictOmits(v.TooColdHours))
+	if site.Days < 5*365 && p.mayBeLowOn(harvest.Stretches[0].Start.YearDay()) {
+		w.add(notice.Doubtful, "from", "the replay starts with a full battery on %s, when a running node's may be low; "+
+			"to test that season, give the months before it too", site.From)
 	}
-	const deepInSeason = 900 // a reserve, in thousandths, that a running node may well be under
-	if start := harvest.Stretches[0].Start; len(p.Reserve) == astro.DaysInYear && v.Site.Days < 5*365 {
-		// The reserve is high ahead of the hard season; some weeks later the charge is low.
-		season := astro.DayIndex(start.YearDay())
-		if slices.ContainsFunc([]int{15, 45, 75}, func(back int) bool { return p.Reserve[(season-back+astro.DaysInYear)%astro.DaysInYear] >= deepInSeason }) {
-			v.Warnings = append(v.Warnings, wording.StartsFull(v.Site.From))
-		}
-	}
-	return v, nil
+	return &Verification{Held: t.held(), FloorMW: p.FloorMW, Replayed: t.Replayed, Breaks: t.breaks(), Site: site,
+		Notices: w, Warnings: notice.Messages(w)}, nil
+}
+
+// mayBeLowOn goes by the reserve. That is high ahead of the hard season, and some weeks later the charge is low.
+func (p *Plan) mayBeLowOn(dayOfYear int) bool {
+	const deepInSeason = 900 // in thousandths
+	return len(p.Reserve) == astro.DaysInYear && slices.ContainsFunc([]int{15, 45, 75}, func(back int) bool {
+		return p.Reserve[(astro.DayIndex(dayOfYear)-back+astro.DaysInYear)%astro.DaysInYear] >= deepInSeason
+	})
 }
 
 func isSunlight(kind trace.Kind) bool {
@@ -105,15 +102,16 @@ func isSunlight(kind trace.Kind) bool {
 }
 
 // differences warns of what makes other weather a weak test of a plan for this site.
-func (s Site) differences(other Site) (warnings []string) {
+func (s Site) differences(other Site) (w warnings) {
 	if other.Days < 365 {
-		warnings = append(warnings, fmt.Sprintf("this weather has only %d days, so it may miss the hardest season", other.Days))
+		w.add(notice.Doubtful, "", "this weather has only %d days, so it may miss the hardest season", other.Days)
 	}
 	if s.Latitude != nil && other.Latitude != nil && math.Abs(*s.Latitude-*other.Latitude) > 1 {
-		warnings = append(warnings, fmt.Sprintf("the plan is for latitude %g, and this weather is from %g", *s.Latitude, *other.Latitude))
+		w.add(notice.Doubtful, "", "the plan is for latitude %g, and this weather is from %g", *s.Latitude, *other.Latitude)
 	}
 	if s.Kind != other.Kind {
-		warnings = append(warnings, fmt.Sprintf("the plan was made from %s and this record holds %s; the light is tilted only if both are on a horizontal plane", s.Kind, other.Kind))
+		w.add(notice.Doubtful, "", "the plan was made from %s and this record holds %s; "+
+			"the light is tilted only if both are on a horizontal plane", s.Kind, other.Kind)
 	}
-	return warnings
+	return w
 }

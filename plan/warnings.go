@@ -2,43 +2,47 @@ package plan
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
-// warnings are about weather that is weak evidence for a promise.
-// counted is the number of years that an estimate rests on, or zero without one.
-func (s Site) warnings(counted int) []string { return wording.Said(s.words().Warning(counted)) }
+type warnings []notice.Notice
+
+func (w *warnings) add(kind notice.Kind, setting, format string, args ...any) {
+	*w = append(*w, notice.New(kind, setting, format, args...))
+}
 
 // warnings are those that a plan and a sizing share.
-func (s setup) warnings(site Site, counted int) []string {
-	warnings := slices.Concat(site.warnings(counted), site.lightWarnings(s.hardware.Harvester.Panel), s.hardware.warnings(site, s.harvest))
+func (s setup) warnings(site Site, counted int) warnings {
+	w := append(site.warnings(counted), s.hardware.warnings(s.weather.Record, site, s.harvest)...)
 	if shift := s.history.Shift(); shift != nil {
-		warnings = append(warnings, wording.ShiftWarnings(*shift)...)
+		w = append(w, shiftWarning(*shift))
 	}
 	const smaller, higher = 0.97, 1 + 1e-4
 	if other, err := s.withBattery(s.hardware.Battery * smaller); err == nil && other.history.Power() > s.history.Power()*higher {
-		warnings = append(warnings, wording.Leaks)
+		w.add(notice.Costly, "battery", "a smaller battery would give a higher floor, since this one loses more by its own self-discharge "+
+			"than its size gains; sunfloor size finds the least that carries a load")
 	}
-	return warnings
+	return w
 }
 
-func (m *maker) warnings() []string {
-	warnings := m.setup.warnings(m.Site, m.Estimated.Years)
+func (m *maker) warnings() warnings {
+	w := m.setup.warnings(m.Site, m.Estimated.Years)
 	const fewLevels, muchOfStore = 100, 0.25
 	if m.Table.Unit == lut.Microwatt && m.FloorMW*1000 < fewLevels {
-		warnings = append(warnings, "the floor is rounded down to whole microwatts; --table-unit nW keeps the rest")
+		w.add(notice.Costly, "table-unit", "the floor is rounded down to whole microwatts; --table-unit nW keeps the rest")
 	}
 	if hours := float64(m.Conditions.IntervalHours); hours > 1 && m.Floor()*hours > muchOfStore*m.node.Store.Aged() {
-		warnings = append(warnings, "much of this small store is held back in case the firmware asks late; a shorter --interval between calls gives a higher floor")
+		w.add(notice.Costly, "interval", "much of this small store is held back in case the firmware asks late; "+
+			"a shorter --interval between calls gives a higher floor")
 	}
 	if m.Risk > m.terms.Risk || (m.Controller == FiniteHorizon && m.Site.Basis != Recorded) {
-		warnings = append(warnings, fmt.Sprintf("the finite-horizon controller has no margin for a stated risk; the guard keeps it at %s", percent(m.terms.Risk)))
+		w.add(notice.Doubtful, "controller", "the finite-horizon controller has no margin for a stated risk; the guard keeps it at %s",
+			percent(m.terms.Risk))
 	}
-	return warnings
+	return w
 }
 
 // noFloor names the likeliest reason why the node can count on nothing.
@@ -57,7 +61,7 @@ func (m *maker) noFloor() error {
 			quantity.Watts(load.Sleep), quantity.Watts(m.ClairvoyantFloorMW/1000))
 	}
 	if advice, err := (adviser{setup: m.setup, site: m.Site}).advise(outcome{}); err == nil && len(advice.Limits) > 0 {
-		remedy = wording.NoFloorWithout(advice.Limits[0].words(), advice.waysInWords())
+		remedy = advice.remedyForNoFloor()
 	}
 	return fmt.Errorf("%w: %s; %s", ErrNoFloor, cause, remedy)
 }

@@ -3,7 +3,6 @@ package plan
 import (
 	"errors"
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
@@ -85,53 +84,3 @@ func (w Weather) withStandardError(terms horizon.Terms) horizon.Terms {
 }
 
 const oneDay = 24 * time.Hour
-
-// A Site is what a result remembers of its weather.
-type Site struct {
-	Name         string     `json:"name"`
-	Basis        Basis      `json:"basis"`
-	Kind         trace.Kind `json:"kind"`
-	Latitude     *float64   `json:"latitude"`
-	Longitude    *float64   `json:"longitude"`
-	From         string     `json:"from"` // dates like 2020-12-31
-	To           string     `json:"to"`
-	Days         int        `json:"days"` // present, so without the gaps
-	Daily        bool       `json:"daily"`
-	Temperatures bool       `json:"temperatures"`
-	Light        SiteLight  `json:"light,omitzero"`
-}
-
-// site describes weather that has given a harvest, and so is not empty.
-func (w Weather) site() Site {
-	r := w.Record
-	s := Site{Name: w.Name, Basis: w.Basis(), Kind: r.Kind, Daily: r.Step == oneDay, Temperatures: true}
-	if r.Position != nil {
-		s.Latitude, s.Longitude = new(r.Position.Latitude), new(r.Position.Longitude)
-	}
-	if w.anyLongitude {
-		s.Longitude = nil
-	}
-	samples := 0
-	for _, stretch := range r.Stretches {
-		samples += len(stretch.Values)
-		s.Temperatures = s.Temperatures && stretch.Temperature != nil
-	}
-	last := r.Stretches[len(r.Stretches)-1]
-	end := time.Unix(last.Start.Unix()+int64(float64(len(last.Values)-1)*r.Step.Seconds()), 0).In(last.Start.Location())
-	s.From, s.To = r.Stretches[0].Start.Format(time.DateOnly), end.Format(time.DateOnly)
-	s.Days = int(math.Round(float64(samples) * r.Step.Hours() / oneDay.Hours()))
-	return s
-}
-
-// downloadAddress is the command that gets the site's daily record from NASA POWER.
-func (s Site) downloadAddress() string {
-	longitude := "LONGITUDE"
-	if s.Longitude != nil {
-		longitude = fmt.Sprint(*s.Longitude)
-	}
-	latitude := "LATITUDE"
-	if s.Latitude != nil {
-		latitude = fmt.Sprint(*s.Latitude)
-	}
-	return "sunfloor download --lat " + latitude + " --lon " + longitude + " --out site.csv"
-}

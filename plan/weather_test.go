@@ -17,7 +17,7 @@ func TestAStandInForARecordGetsAWiderMargin(t *testing.T) {
 	if monthlyErr != nil || omegaErr != nil {
 		t.Fatal(monthlyErr, omegaErr)
 	}
-	harvest, err := typical.harvest(Ideal(1, 20))
+	harvest, _, err := typical.harvest(Ideal(1, 20))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,7 +14,6 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/deploy"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	"github.com/sunfloor/sunfloor/internal/parallel"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -89,14 +88,14 @@ func (d *design) sentence() (reply, error) {
 	if err != nil || floor == 0 { // the plan says why there is none
 		return answer, inputs.WithRemedy(err, d.in.Files)
 	}
-	return d.withSentence(answer, floor, 0)
+	return withSentence(answer, plan.Verdict{Floor: floor, Load: d.load})
 }
 
-func (d *design) withSentence(answer reply, floor, tooCold float64) (reply, error) {
+func withSentence(answer reply, verdict plan.Verdict) (reply, error) {
 	return drawn(answer, "sentence", struct {
 		Text  string
 		Short bool
-	}{wording.Carries(floor, d.load, tooCold), !wording.Reaches(floor, d.load)})
+	}{verdict.String(), !verdict.Carries()})
 }
 
 // An exhibit is a figure on the page.
@@ -140,7 +139,7 @@ func (d *design) answer() (reply, error) {
 	for _, file := range d.files(made) {
 		view.Files = append(view.Files, file.Path)
 	}
-	answer, err := d.withSentence(reply{}, made.Floor(), made.Replayed.TooColdHours*365/float64(made.Site.Days))
+	answer, err := withSentence(reply{}, made.Verdict(d.load))
 	for _, part := range []string{"findings", "takeaway"} {
 		if err == nil {
 			answer, err = drawn(answer, part, view)

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/sunfloor/sunfloor/internal/wrap"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -14,9 +14,9 @@ const LineWidth = 96
 
 // PrintStatement lays a result's words out for a terminal.
 func PrintStatement(w io.Writer, s plan.Statement) {
-	fmt.Fprintln(w, wrap.Hanging(s.Answer, "", "", LineWidth))
+	fmt.Fprintln(w, prose.Hanging(s.Answer, "", "", LineWidth))
 	for _, detail := range s.Details {
-		fmt.Fprintln(w, wrap.Hanging(detail, "  ", "  ", LineWidth))
+		fmt.Fprintln(w, prose.Hanging(detail, "  ", "  ", LineWidth))
 	}
 	fmt.Fprintln(w)
 	PrintLabelled(w, "Replayed", s.Replayed)
@@ -28,7 +28,7 @@ func PrintStatement(w io.Writer, s plan.Statement) {
 func PrintLabelled(w io.Writer, label string, paragraphs ...string) {
 	for _, paragraph := range paragraphs {
 		if paragraph != "" {
-			fmt.Fprintln(w, wrap.Hanging(paragraph, fmt.Sprintf("%-11s", label), fmt.Sprintf("%11s", ""), LineWidth))
+			fmt.Fprintln(w, prose.Hanging(paragraph, fmt.Sprintf("%-11s", label), fmt.Sprintf("%11s", ""), LineWidth))
 			label = ""
 		}
 	}
@@ -45,7 +45,7 @@ func PrintWritten(w io.Writer, paths []string) {
 
 // PrintListing prints a table with its numbers aligned on the right.
 func PrintListing(w io.Writer, listing plan.Listing) {
-	fmt.Fprintln(w, "\n"+wrap.Hanging(listing.Title+". "+listing.Note, "", "", LineWidth))
+	fmt.Fprintln(w, "\n"+prose.Hanging(listing.Title+". "+listing.Note, "", "", LineWidth))
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
 	for _, row := range append([][]string{listing.Header}, listing.Rows...) {
 		fmt.Fprintln(table, strings.Join(row, "\t")+"\t")

@@ -13,8 +13,8 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wrap"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -29,7 +29,7 @@ func Command() *command.Command {
 		Summary: "score the guard and the published policies against the clairvoyant bound",
 		About: "Trains each policy on the first half of the weather, and scores all of them and the bound on the\n" +
 			"second, hour by hour with the same hardware. The policies are\n" +
-			wrap.Hanging(strings.Join(plan.PolicyNames(), ", ")+". A number is the minimum duty in percent; -fit has a fitted one.", "", "", command.LineWidth),
+			prose.Hanging(strings.Join(plan.PolicyNames(), ", ")+". A number is the minimum duty in percent; -fit has a fitted one.", "", "", command.LineWidth),
 		Example: "sunfloor compare cambridge.csv --panel 0.5W --battery 20Wh --max-load 60mW --out out\n" +
 			"sunfloor compare weather/* --each --panel 0.5W --battery 20Wh --max-load 60mW --csv scores.csv\n" +
 			"sunfloor compare cambridge.csv --panel 0.5W --battery 20Wh --max-load 60mW --program 'mine=python3 policy.py'",

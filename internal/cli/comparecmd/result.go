@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/safefile"
-	"github.com/sunfloor/sunfloor/internal/wrap"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -30,9 +30,9 @@ type siteScore struct {
 
 func (r *compareResult) Summarize(w io.Writer) {
 	s := r.Sites.Statement()
-	fmt.Fprintln(w, wrap.Hanging(s.Answer, "", "", command.LineWidth))
+	fmt.Fprintln(w, prose.Hanging(s.Answer, "", "", command.LineWidth))
 	for _, detail := range s.Details {
-		fmt.Fprintln(w, wrap.Hanging(detail, "  ", "  ", command.LineWidth))
+		fmt.Fprintln(w, prose.Hanging(detail, "  ", "  ", command.LineWidth))
 	}
 	for _, listing := range r.Sites.Tables() {
 		command.PrintListing(w, listing)

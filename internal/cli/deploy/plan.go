@@ -10,7 +10,6 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/plots"
@@ -130,7 +129,7 @@ func runPlan(in *command.Invocation, withReport bool) error {
 	if err := printPlan(in, &planResult{Summary: made.Summary, Advice: &made.Advice, statement: made.Statement()}, files); err != nil {
 		return err
 	}
-	if !wording.Reaches(made.Floor(), load) {
+	if !made.Verdict(load).Carries() {
 		return command.Unmet(fmt.Errorf("the floor of %s is under the load of %s; sunfloor size finds the battery or panel that carries it",
 			quantity.Down(made.Floor(), "W"), quantity.Up(load, "W")))
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -59,7 +58,7 @@ func isLight(record *trace.Record) bool {
 
 func (f *run) assumeHarvester(record *trace.Record, h node.Harvester) {
 	if h.Panel.Peak > 0 {
-		f.assume(fmt.Sprintf("a %s panel that loses %s", quantity.Watts(h.Panel.Peak), wording.PanelLosses(h.Panel, record)))
+		f.assume(fmt.Sprintf("a %s panel that loses %s", quantity.Watts(h.Panel.Peak), inputs.PanelLosses(h.Panel, record)))
 	}
 	switch record.Kind {
 	case trace.Irradiation:

@@ -9,10 +9,11 @@ import (
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/skyline"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/textfile"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -86,9 +87,7 @@ func applyPanel(in *command.Invocation, p node.Panel, record *trace.Record) (nod
 		if p.Skyline, err = readSkyline(in, record.Position); err != nil {
 			return p, err
 		}
-		if p.Skyline != nil && p.For(record).Skyline == nil {
-			in.Warn(wording.SkylineIgnored(record.Shaded))
-		}
+		in.Warn(notice.Messages(p.Warnings(record))...)
 	}
 	if given("horizon-passes") {
 		if p.Skyline != nil {
@@ -167,4 +166,13 @@ func WithBestTilt(flags []command.Option) []command.Option {
 		return angle(text)
 	}
 	return flags
+}
+
+// PanelLosses words all that a panel loses of a record's light, such as "10%,
+// and more to heat and snow".
+func PanelLosses(p node.Panel, record *trace.Record) string {
+	p = p.For(record)
+	causes := prose.Said(prose.If(p.Glancing, "glancing light"), prose.If(p.DimLoss > 0, "dim light"),
+		prose.If(p.HeatLoss > 0, "heat"), prose.If(p.Snow, "snow"), prose.If(p.Skyline != nil, "the skyline"))
+	return quantity.Percent(p.Loss) + prose.If(len(causes) > 0, ", and more to "+prose.List(causes))
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/mission"
 	"github.com/sunfloor/sunfloor/node"
 )
@@ -153,7 +152,7 @@ func (s *missionSetup) addWeather(in *command.Invocation, patterns []string) err
 	if s.Harvester, err = inputs.Harvester(in, record); err != nil {
 		return err
 	}
-	s.Start, s.panelLosses = s.supply.Start(), wording.PanelLosses(s.Harvester.Panel, record)
+	s.Start, s.panelLosses = s.supply.Start(), inputs.PanelLosses(s.Harvester.Panel, record)
 	if first := s.Start.Format(time.DateOnly); in.Given("start") && first != in.Text("start") {
 		return fmt.Errorf("there is no weather on %s: the next day with any is %s, so change --start", in.Text("start"), first)
 	}

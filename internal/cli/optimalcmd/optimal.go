@@ -11,7 +11,6 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	"github.com/sunfloor/sunfloor/internal/experiment/optimal"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plots"
 	"github.com/sunfloor/sunfloor/polygon"
@@ -148,9 +147,9 @@ func describeHarvester(h node.Harvester, record *trace.Record) string {
 	case h.Turbine.Diameter > 0:
 		return fmt.Sprintf("a turbine %s m across, taking %s of the wind's power", quantity.Digits(h.Turbine.Diameter), quantity.Percent(h.Turbine.Efficiency))
 	case h.Panel.Tilt > 0:
-		return fmt.Sprintf("a panel of %s, tilted %g°, losing %s", quantity.Watts(h.Panel.Peak), h.Panel.Tilt, wording.PanelLosses(h.Panel, record))
+		return fmt.Sprintf("a panel of %s, tilted %g°, losing %s", quantity.Watts(h.Panel.Peak), h.Panel.Tilt, inputs.PanelLosses(h.Panel, record))
 	case h.Panel.Peak > 0:
-		return fmt.Sprintf("a panel of %s, losing %s", quantity.Watts(h.Panel.Peak), wording.PanelLosses(h.Panel, record))
+		return fmt.Sprintf("a panel of %s, losing %s", quantity.Watts(h.Panel.Peak), inputs.PanelLosses(h.Panel, record))
 	}
 	return ""
 }

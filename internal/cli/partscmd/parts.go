@@ -12,8 +12,8 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/catalogue"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wrap"
 )
 
 // Command returns "sunfloor parts".
@@ -79,7 +79,7 @@ func (r *result) Summarize(w io.Writer) {
 
 func describe(w io.Writer, e catalogue.Entry) {
 	const width = 100
-	fmt.Fprintln(w, wrap.Hanging(e.Name+": "+e.Note, "", "  ", width))
+	fmt.Fprintln(w, prose.Hanging(e.Name+": "+e.Note, "", "  ", width))
 	rows := e.Rows()
 	if e.Kind != "" {
 		rows = append([]catalogue.Row{{Label: "kind", Value: e.Kind, Source: e.Source}, {Label: "power path", Value: yesOrNo(e.PowerPath), Source: e.Source}}, rows...)

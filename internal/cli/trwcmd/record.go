@@ -8,7 +8,6 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/internal/wording"
 	"github.com/sunfloor/sunfloor/plots"
 	"github.com/sunfloor/sunfloor/trw"
 )
@@ -93,7 +92,7 @@ func readDays(in *command.Invocation) (days experiment.Record, panel string, err
 	}
 	harvester, err := inputs.Harvester(in, record)
 	if p := harvester.Panel; p.Peak > 0 {
-		panel = fmt.Sprintf("The panel gives %s at its peak, is tilted by %g degrees and loses %s.", quantity.Watts(p.Peak), p.Tilt, wording.PanelLosses(p, record))
+		panel = fmt.Sprintf("The panel gives %s at its peak, is tilted by %g degrees and loses %s.", quantity.Watts(p.Peak), p.Tilt, inputs.PanelLosses(p, record))
 	}
 	return days, panel, err
 }

@@ -8,10 +8,17 @@ import (
 	"github.com/sunfloor/sunfloor/node"
 )
 
-// Metrics measure a run over the scored days. plan.Metrics describes the fields.
+// Metrics measure a run over the scored days. Package plan exports the type.
 type Metrics struct {
-	MinMW, MeanMW, Utility, OutageHours, SpilledWh float64
-	MinRatio, UtilityRatio                         *float64
+	MinMW       float64 `json:"min_mw"` // the lowest daily use, as a mean power
+	MeanMW      float64 `json:"mean_mw"`
+	Utility     float64 `json:"utility"` // the sum over the days of the square root of their use in Wh
+	OutageHours float64 `json:"outage_hours"`
+	SpilledWh   float64 `json:"spilled_wh"` // of the panel's output, refused by a full store
+
+	// Shares of the bound; nil where the bound is zero.
+	MinRatio     *float64 `json:"min_ratio"`
+	UtilityRatio *float64 `json:"utility_ratio"`
 }
 
 func metricsOf(days []node.Day) Metrics {

@@ -13,12 +13,6 @@ import (
 	"github.com/sunfloor/sunfloor/trace"
 )
 
-// A Period is the whole days that a record has between two dates.
-type Period struct {
-	From, To   string // dates like 2020-12-31
-	Days, Gaps int
-}
-
 // fewestScoredDays is the least that is worth setting apart for scoring.
 const fewestScoredDays = 90
 
@@ -33,7 +27,7 @@ type Split struct {
 // of the harvest to training, in whole years.
 func SplitAt(whole node.Harvest, from time.Time) (Split, error) {
 	all := daysBetween(whole, time.Time{}, endOfTime)
-	dates := datesOf(all)
+	dates := Dates(all)
 	if len(dates) == 0 {
 		return Split{}, errors.New("the record has no whole day; a comparison scores days from midnight to midnight")
 	}
@@ -109,19 +103,14 @@ func daysBetween(harvest node.Harvest, from, to time.Time) node.Harvest {
 	return cut
 }
 
-func datesOf(harvest node.Harvest) (dates []time.Time) {
+// Dates returns the date of each day of a harvest, in UTC.
+func Dates(harvest node.Harvest) (dates []time.Time) {
 	for _, s := range harvest.Stretches {
 		for _, span := range s.Days(harvest.Step) {
 			dates = append(dates, calendarDate(span.Date))
 		}
 	}
 	return dates
-}
-
-// PeriodOf describes a harvest of whole days, which must have some.
-func PeriodOf(harvest node.Harvest) Period {
-	dates := datesOf(harvest)
-	return Period{dates[0].Format(time.DateOnly), dates[len(dates)-1].Format(time.DateOnly), len(dates), len(harvest.Stretches) - 1}
 }
 
 // RecordBefore returns the samples that have ended by a time.

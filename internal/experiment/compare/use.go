@@ -15,6 +15,16 @@ import (
 // ErrUseIncomplete reports a use that leaves out part of the scored days.
 var ErrUseIncomplete = errors.New("the use does not cover the scored days")
 
+// A UseError says which use could not be replayed.
+type UseError struct {
+	Name  string
+	Cause error
+}
+
+func (e UseError) Error() string { return e.Name + ": " + e.Cause.Error() }
+
+func (e UseError) Unwrap() error { return e.Cause }
+
 // Replay returns an entry that demands what another simulator's policy spent,
 // evenly within each sample. It fails at the first scored hour that has no value.
 func (c Course) Replay(name string, use *trace.Record) (Entry, error) {
@@ -32,8 +42,9 @@ func (c Course) Replay(name string, use *trace.Record) (Entry, error) {
 		for i := range s.Energy {
 			at := s.Start.Add(time.Duration(i) * time.Hour)
 			if _, known := demand(at); !known {
-				period := PeriodOf(c.Scored)
-				return Entry{}, fmt.Errorf("%w, %s to %s: it has no value for %s", ErrUseIncomplete, period.From, period.To, at.Format("2006-01-02 15:04"))
+				dates := Dates(c.Scored)
+				return Entry{}, fmt.Errorf("%w, %s to %s: it has no value for %s", ErrUseIncomplete,
+					dates[0].Format(time.DateOnly), dates[len(dates)-1].Format(time.DateOnly), at.Format("2006-01-02 15:04"))
 			}
 		}
 	}

@@ -7,12 +7,12 @@ import (
 	"github.com/sunfloor/sunfloor/lut"
 )
 
-// budgets hold the table's answer in watts for each true day of the year and each charge.
-type budgets [astro.DaysInYear + 2]*[lut.Full + 1]float64
+// Budgets hold the table's answer in watts for each true day of the year and each charge.
+type Budgets [astro.DaysInYear + 2]*[lut.Full + 1]float64
 
-// budgetsOf asks the table once for each row.
-func budgetsOf(table lut.Table, clock Clock) *budgets {
-	all, rows := new(budgets), map[int]*[lut.Full + 1]float64{}
+// BudgetsOf asks the table once for each row.
+func BudgetsOf(table lut.Table, clock Clock) *Budgets {
+	all, rows := new(Budgets), map[int]*[lut.Full + 1]float64{}
 	for day := 1; day < len(all); day++ {
 		asked := uint16(clock(day))
 		row := -1
@@ -48,7 +48,7 @@ func Ahead(days int) Clock {
 // Lost is the clock of a node that does not know the day.
 func Lost(int) int { return lut.UnknownDay }
 
-// at rounds a reading down to thousandths, but for floating-point error.
-func (b *budgets) at(day int, reading float64) float64 {
+// At rounds a reading down to thousandths, but for floating-point error.
+func (b *Budgets) At(day int, reading float64) float64 {
 	return b[day][max(0, min(lut.Full, int(reading*lut.Full+1e-9)))]
 }

@@ -16,9 +16,9 @@ func TestTheReplayAsksTheTableAsTheFirmwareWould(t *testing.T) {
 		clock      Clock
 		day, asked int
 	}{{Ahead(0), 366, 366}, {Ahead(0), 100, 100}, {Ahead(180), 300, 115}, {Ahead(-400), 10, 340}, {Lost, 90, 0}} {
-		budgets := budgetsOf(table, c.clock)
+		budgets := BudgetsOf(table, c.clock)
 		for charge := range uint16(lut.Full + 1) {
-			if got, want := budgets.at(c.day, float64(charge)/lut.Full), float64(table.Lookup(uint16(c.asked), charge))/1e6; got != want {
+			if got, want := budgets.At(c.day, float64(charge)/lut.Full), float64(table.Lookup(uint16(c.asked), charge))/1e6; got != want {
 				t.Fatalf("day %d, charge %d: got %v, want %v", c.day, charge, got, want)
 			}
 		}

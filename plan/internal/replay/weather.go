@@ -8,9 +8,9 @@ import (
 	"github.com/sunfloor/sunfloor/node"
 )
 
-// withBlackouts darkens, in each year, the days whose loss would take the given
+// WithBlackouts darkens, in each year, the days whose loss would take the given
 // run's charge lowest. Years are cut half a year away from the worst such time.
-func withBlackouts(harvest node.Harvest, run []node.Day, length int) node.Harvest {
+func WithBlackouts(harvest node.Harvest, run []node.Day, length int) node.Harvest {
 	dark := harvest.Scaled(1)
 	for _, s := range dark.Stretches {
 		spans := s.Days(dark.Step)

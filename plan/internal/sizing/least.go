@@ -1,5 +1,5 @@
 // Package sizing finds the least battery for a panel, the least panel for a
-// battery, and the cheapest point of the curve between them. The search knows hardware only
+// battery, and the best tilt. The search knows hardware only
 // as a function that says how far a design falls short of its load. Sizes are numbers
 // of three digits, as one would order them, and the least is found exactly by false
 // position, so that more panel can never come out as needing more battery.

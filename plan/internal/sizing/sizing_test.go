@@ -26,22 +26,10 @@ func TestLeastIsTheEdgeRoundedUp(t *testing.T) {
 	})
 }
 
-// With battery = 100/panel, the cheapest panel is sqrt(100 × battery's price / panel's).
-func TestTheCheapestDesignOfAHyperbola(t *testing.T) {
+func TestTheLeastPanelOfAHyperbola(t *testing.T) {
 	search := Search{Load: 0.1, BreakEven: 1, With: func(panel float64) (Shortfall, error) {
 		return func(battery float64) (float64, error) { return 1 - panel*battery/100, nil }, nil
 	}}
-	for _, batteryPrice := range []float64{0.1, 1, 100} {
-		search.Prices = Prices{1, batteryPrice}
-		curve, err := search.Curve(0)
-		if err != nil {
-			t.Fatal(err)
-		}
-		least := 2 * math.Sqrt(100*batteryPrice)
-		if got := curve.Cheapest().Price; got < least || got > 1.01*least || len(curve.Choices()) != 3 {
-			t.Errorf("at %v a watt-hour: %v, want %v; choices %v", batteryPrice, got, least, curve.Choices())
-		}
-	}
 	if panel, err := search.Panel(8); panel != 12.5 || err != nil {
 		t.Errorf("8 Wh takes %v W, %v", panel, err)
 	}

@@ -1,4 +1,4 @@
-package wording
+package plan
 
 import (
 	"fmt"
@@ -7,47 +7,37 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 )
 
-// A Table has labels in its first column, and figures in the others.
-type Table struct {
-	Title, Note string
-	Header      []string
-	Rows        [][]string
-}
-
 // Tables returns each site's scores and, for several sites, their medians first.
 // A single site's tuned settings follow. The sweep, if there was one, comes last.
-func (sites Comparisons) Tables() (tables []Table) {
+func (sites Comparisons) Tables() (tables []Listing) {
 	const sweepTitle, sweepNote = "Control interval", "The finite-horizon scheme with the scaled estimator."
 	const note = "Min is the lowest daily use as a mean power. Utility is the sum of the square roots of each day's use in Wh."
 	if len(sites) == 1 {
 		c := sites[0]
 		tables = append(tables, scoreTable("Policies", note, "policy", c.Scores))
-		if settings := settingsTable(c.Scores); c.Tuned && settings.Rows != nil {
+		if settings := settingsTable(c.Scores); c.RivalsTuned && settings.Rows != nil {
 			tables = append(tables, settings)
 		}
-		if c.Sweep != nil {
-			tables = append(tables, scoreTable(sweepTitle, sweepNote, "interval", c.Sweep))
+		if len(c.Sweep) > 0 {
+			tables = append(tables, scoreTable(sweepTitle, sweepNote, "interval", c.sweepScores()))
 		}
 		return tables
 	}
-	tables = append(tables, standingTable("All sites", "Shares of each site's bound. "+note, "policy", sites.standings()))
-	var sweep []compare.Score
+	tables = append(tables, standingTable("All sites", "Shares of each site's bound. "+note, "policy", sites.Standings()))
 	for _, c := range sites {
-		tables = append(tables, scoreTable(c.Site, fmt.Sprintf("Scored on %d days%s. %s", c.Scored.Days, c.dated(c.Scored), c.training()), "policy", c.Scores))
-		sweep = append(sweep, c.Sweep...)
+		tables = append(tables, scoreTable(c.Site.Name, fmt.Sprintf("Scored on %d days%s. %s", c.Scored.Days, c.dated(c.Scored), c.training()), "policy", c.Scores))
 	}
-	if sweep != nil {
-		tables = append(tables, standingTable(sweepTitle, sweepNote, "interval", compare.Standings(sweep)))
+	if sweep := sites.SweepStandings(); len(sweep) > 0 {
+		tables = append(tables, standingTable(sweepTitle, sweepNote, "interval", sweep))
 	}
 	return tables
 }
 
-func scoreTable(title, note, label string, scores []compare.Score) Table {
-	t := Table{Title: title, Note: note, Header: []string{label, "min mW", "of bound", "utility", "of bound", "mean mW", "outage h", "spilled Wh", "held back"}}
+func scoreTable(title, note, label string, scores []Score) Listing {
+	t := Listing{Title: title, Note: note, Header: []string{label, "min mW", "of bound", "utility", "of bound", "mean mW", "outage h", "spilled Wh", "held back"}}
 	for _, s := range scores {
 		held := "-"
 		if s.HeldBack != nil {
@@ -59,8 +49,8 @@ func scoreTable(title, note, label string, scores []compare.Score) Table {
 	return t
 }
 
-func settingsTable(scores []compare.Score) Table {
-	t := Table{Title: "Tuned settings", Note: "Chosen on the training years.", Header: []string{"policy", "settings"}}
+func settingsTable(scores []Score) Listing {
+	t := Listing{Title: "Tuned settings", Note: "Chosen on the training years.", Header: []string{"policy", "settings"}}
 	for _, s := range scores {
 		var settings []string
 		for _, name := range slices.Sorted(maps.Keys(s.Settings)) {
@@ -73,11 +63,11 @@ func settingsTable(scores []compare.Score) Table {
 	return t
 }
 
-func standingTable(title, note, label string, standings []compare.Standing) Table {
-	t := Table{Title: title, Note: note, Header: []string{label, "median min", "worst min", "median utility", "worst utility", "sites with outages"}}
+func standingTable(title, note, label string, standings []Standing) Listing {
+	t := Listing{Title: title, Note: note, Header: []string{label, "median min", "worst min", "median utility", "worst utility", "sites with outages"}}
 	for _, s := range standings {
 		row := []string{s.Name}
-		for _, spread := range []*compare.Spread{s.MinRatio, s.UtilityRatio} {
+		for _, spread := range []*Spread{s.MinRatio, s.UtilityRatio} {
 			if spread == nil {
 				row = append(row, "-", "-")
 			} else {

@@ -1,0 +1,66 @@
+// Package notice gives errors and warnings a kind and the setting that they concern,
+// so that a program can act on one without reading its text.
+package notice
+
+import (
+	"errors"
+	"fmt"
+)
+
+// A Kind says what sort of thing is the matter. Later releases may add kinds.
+type Kind string
+
+// The kinds of error.
+const (
+	Invalid    Kind = "invalid"    // a setting is missing, out of range, or at odds with another
+	Unreadable Kind = "unreadable" // a file cannot be used as it is
+	Unmet      Kind = "unmet"      // the design does not meet what was asked
+	Failure    Kind = "failure"    // anything else
+)
+
+// The kinds of warning.
+const (
+	Assumed  Kind = "assumed"  // something was not stated, so it was inferred
+	Repaired Kind = "repaired" // part of a file was filled in, corrected or left out
+	Ignored  Kind = "ignored"  // a setting has no effect
+	Doubtful Kind = "doubtful" // the answer rests on weak evidence, or leaves something out
+	Costly   Kind = "costly"   // the design loses power that a change would win back
+	Hazard   Kind = "hazard"   // the hardware may stop or come to harm
+)
+
+// A Notice is an error or a warning.
+type Notice struct {
+	Kind    Kind
+	Setting string // the flag to look at first, without its dashes; empty for none
+	Message string
+
+	cause error
+}
+
+// New formats a notice as fmt.Errorf does, so %w keeps a cause.
+func New(kind Kind, setting, format string, args ...any) Notice {
+	cause := fmt.Errorf(format, args...)
+	return Notice{kind, setting, cause.Error(), cause}
+}
+
+func (n Notice) Error() string { return n.Message }
+
+func (n Notice) Unwrap() error { return n.cause }
+
+// Of returns an error's whole message, with the kind and setting of the outermost
+// notice in it. An error without one is a Failure.
+func Of(err error) Notice {
+	found, ok := errors.AsType[Notice](err)
+	if !ok {
+		found.Kind = Failure
+	}
+	return Notice{found.Kind, found.Setting, err.Error(), err}
+}
+
+// Messages returns the text of each notice.
+func Messages(notices []Notice) (messages []string) {
+	for _, n := range notices {
+		messages = append(messages, n.Message)
+	}
+	return messages
+}
