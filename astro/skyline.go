@@ -1,10 +1,10 @@
 package astro
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"sort"
+
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A Skyline is the outline of the hills, trees and buildings around a panel.
@@ -42,15 +42,16 @@ func (s *Skyline) Height(azimuth float64) float64 {
 // Validate reports the first thing that no skyline can have.
 func (s *Skyline) Validate() error {
 	if len(s.Points) == 0 {
-		return errors.New("a skyline needs at least one point")
+		return notice.New(notice.Invalid, "horizon", "a skyline needs at least one point")
 	}
 	if !(s.Passes >= 0 && s.Passes <= 1) {
-		return errors.New("the light that passes the skyline must be from 0% to 100%")
+		return notice.New(notice.Invalid, "horizon-passes", "the light that passes the skyline must be from 0%% to 100%%")
 	}
 	last := 0.0
 	for i, p := range s.Points {
 		if !(p.Azimuth >= last && p.Azimuth <= 360 && p.Height >= 0 && p.Height <= 90) {
-			return fmt.Errorf("point %d of the skyline is out of place: azimuths rise from 0 to 360 degrees, and heights are from 0 to 90", i+1)
+			return notice.New(notice.Invalid, "horizon",
+				"point %d of the skyline is out of place: azimuths rise from 0 to 360 degrees, and heights are from 0 to 90", i+1)
 		}
 		last = p.Azimuth
 	}

@@ -1,13 +1,12 @@
 package astro
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/root"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A Climate is a site's mean light, from which synthetic years can be drawn.
@@ -63,7 +62,7 @@ const (
 // Collares-Pereira and Rabl, "The frequency distribution of daily insolation values".
 func (c Climate) Synthesize(firstYear, years int, seed uint64) ([]float64, error) {
 	if years < 1 || !(math.Abs(c.Latitude) <= 90) {
-		return nil, errors.New("synthetic weather needs a latitude from -90 to 90 and at least one year")
+		return nil, notice.New(notice.Invalid, "lat", "synthetic weather needs a latitude from -90 to 90 and at least one year")
 	}
 	clear := Plane{Latitude: c.Latitude}.ClearYear()
 	clearness, err := c.clearness(&clear)
@@ -107,7 +106,8 @@ func (c Climate) clearness(clear *Year) (Year, error) {
 	for m, possible := range monthlyMeans(clear) {
 		mean := c.Monthly[m]
 		if !(mean >= 0 && mean <= possible*clearestMonth+twilight) {
-			return Year{}, fmt.Errorf("%.3g kWh/m2 a day in %s is not possible at latitude %g, where %.3g reach the top of the atmosphere", mean/1000, time.Month(m+1), c.Latitude, possible/1000)
+			return Year{}, notice.New(notice.Invalid, "monthly",
+				"%.3g kWh/m2 a day in %s is not possible at latitude %g, where %.3g reach the top of the atmosphere", mean/1000, time.Month(m+1), c.Latitude, possible/1000)
 		}
 		knots = append(knots, yearKnot{float64(start) + float64(daysInMonth[m]-1)/2, mean / max(possible, twilight)})
 		start += daysInMonth[m]

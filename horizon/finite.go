@@ -10,6 +10,7 @@ import (
 	"github.com/sunfloor/sunfloor/horizon/internal/autonomy"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/polygon"
 )
 
@@ -113,7 +114,8 @@ func CautiousHorizon(harvest node.Harvest, n node.Node, terms Terms, estimator a
 // the paper, an estimate that fails slows the node down like a Guard, and neither starves nor kills it.
 func (h *History) CautiousHorizon(estimator astro.Estimator, holdBack float64) (lut.Policy, error) {
 	if h.terms.NoClock {
-		return nil, errors.New("the finite-horizon scheme needs to know the day; use the guard for a node without a clock")
+		return nil, notice.New(notice.Invalid, "clock",
+			"the finite-horizon scheme needs to know the day; use the guard for a node without a clock")
 	}
 	n := h.node
 	f, err := NewFiniteHorizon(estimator, n.Store, oneDay, 0)

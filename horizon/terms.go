@@ -1,8 +1,9 @@
 package horizon
 
 import (
-	"errors"
 	"time"
+
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // Terms are the conditions under which a floor has to hold. The zero value is a
@@ -47,15 +48,15 @@ func (t Terms) WithDefaults() Terms {
 func (t Terms) Validate() error {
 	switch t = t.WithDefaults(); {
 	case !(t.Risk >= 0.001 && t.Risk <= 0.5):
-		return errors.New("the risk must be from 0.1% to 50% a year")
+		return notice.New(notice.Invalid, "risk", "the risk must be from 0.1%% to 50%% a year")
 	case t.Interval < time.Hour || t.Interval > oneDay || t.Interval%time.Hour != 0:
-		return errors.New("the time between two calls of the table must be whole hours, from 1h to 24h")
+		return notice.New(notice.Invalid, "interval", "the time between two calls of the table must be whole hours, from 1h to 24h")
 	case t.Blackout < 0 || t.Blackout > longestBlackout:
-		return errors.New("a blackout can last from 0 to 180 days")
+		return notice.New(notice.Invalid, "blackout", "a blackout can last from 0 to 180 days")
 	case !(t.Initial > 0 && t.Initial <= 1) || t.DeployDay < 0 || t.DeployDay > 366:
-		return errors.New("a deployment needs a charge above 0% and a day of the year")
+		return notice.New(notice.Invalid, "initial", "a deployment needs a charge above 0%% and a day of the year")
 	case !(t.Doubt >= 0 && t.Doubt <= 1):
-		return errors.New("a record's standard error, Terms.Doubt, must be from 0 to 1")
+		return notice.New(notice.Invalid, "", "a record's standard error, Terms.Doubt, must be from 0 to 1")
 	}
 	return nil
 }

@@ -2,9 +2,10 @@ package lut
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
+
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A Policy gives the watts that a node may draw on a day from 1 to 366 at a
@@ -68,7 +69,8 @@ func Fit(policy Policy, opts Options) (Table, error) {
 	}
 	units := highest * opts.Unit.PerWatt()
 	if units > math.MaxUint32 {
-		return Table{}, fmt.Errorf("a budget of %.4g W does not fit 32 bits of %s; limit the load or use a larger unit", highest, opts.Unit)
+		return Table{}, notice.New(notice.Invalid, "table-unit",
+			"a budget of %.4g W does not fit 32 bits of %s; limit the load or use a larger unit", highest, opts.Unit)
 	}
 	f.table = Table{Unit: opts.Unit, Scale: scaleFor(units, min(units, opts.Floor*opts.Unit.PerWatt()))}
 
@@ -86,7 +88,7 @@ func Fit(policy Policy, opts Options) (Table, error) {
 		if size > opts.Bytes && len(bands) == 1 && best == nil {
 			f.FloorFirst = false // there is no room for the steps
 			if outlines, size = f.thin(bands); size > opts.Bytes {
-				return Table{}, fmt.Errorf("the table needs at least %d bytes, not %d", size, opts.Bytes)
+				return Table{}, notice.New(notice.Invalid, "table-bytes", "the table needs at least %d bytes, not %d", size, opts.Bytes)
 			}
 		}
 		if size > opts.Bytes {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	_ "embed"
 	"errors"
-	"fmt"
 	"go/format"
 	"go/token"
 	"io"
@@ -14,6 +13,8 @@ import (
 	"strings"
 	"text/template"
 	"time"
+
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // Source says how a table is written as code.
@@ -89,14 +90,16 @@ func (t Table) WriteRust(w io.Writer, source Source) error {
 func (s Source) Validate() error {
 	const longest = 32
 	if s.Name != "" && (!identifier.MatchString(s.Name) || token.IsKeyword(s.Name) || len(s.Name) > longest) {
-		return fmt.Errorf("the name %q cannot prefix C and Go names; use up to %d letters, digits and single underscores, such as north_ridge", s.Name, longest)
+		return notice.New(notice.Invalid, "name",
+			"the name %q cannot prefix C and Go names; use up to %d letters, digits and single underscores, such as north_ridge", s.Name, longest)
 	}
 	d := s.Duty
 	if d != (Duty{}) && !(d.Sleep >= 0 && d.Active > d.Sleep && d.Awake >= 0 && d.Awake <= 24*time.Hour) {
-		return errors.New("a duty cycle needs an active power above the sleep draw, and a time awake of at most a day")
+		return notice.New(notice.Invalid, "active",
+			"a duty cycle needs an active power above the sleep draw, and a time awake of at most a day")
 	}
 	if s.Interval != 0 && s.Interval < time.Second {
-		return errors.New("the time between two calls of the table must be at least a second")
+		return notice.New(notice.Invalid, "interval", "the time between two calls of the table must be at least a second")
 	}
 	if s.Voltage != nil {
 		return s.Voltage.Validate()
@@ -149,7 +152,7 @@ func (t Table) write(w io.Writer, source Source, text string) error {
 	}
 	perWatt := t.Unit.PerWatt()
 	if !(max(source.Duty.Active, source.Floor)*perWatt < math.MaxUint32 && source.Floor >= 0) {
-		return fmt.Errorf("the active power and the floor must fit 32 bits of %s; use a larger unit", t.Unit)
+		return notice.New(notice.Invalid, "table-unit", "the active power and the floor must fit 32 bits of %s; use a larger unit", t.Unit)
 	}
 	f := fields{
 		Name: source.Name, Macro: strings.ToUpper(source.Name), Comment: commentLines(source.Comment),

@@ -2,13 +2,12 @@ package node
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/catalogue"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // ChargerKind says at which voltage a charger works the panel, and what it passes on.
@@ -58,7 +57,8 @@ type Charger struct {
 func ChargerNamed(name string) (Charger, error) {
 	e, ok := catalogue.Chargers().Find(name)
 	if !ok {
-		return Charger{}, fmt.Errorf("%q is no known charger; choose from %s", name, strings.Join(catalogue.Chargers().Names(), ", "))
+		return Charger{}, notice.New(notice.Invalid, "charger",
+			"%q is no known charger; choose from %s", name, strings.Join(catalogue.Chargers().Names(), ", "))
 	}
 	return Charger{
 		Name:           e.Name,
@@ -117,17 +117,17 @@ func (h Harvester) Validate() error {
 	c := h.Charger
 	if !allAmounts(h.PanelVolts, c.BatteryVolts, c.FullVolts, c.LeastFullVolts, c.MostFullVolts, c.LeastVolts, c.MostVolts,
 		c.HoldVolts, c.LeastLight, c.MaxCurrent, c.MaxPower, c.TimerHours, c.InputCurrent, c.Quiescent) {
-		return errors.New("the voltages, currents and limits of panel and charger must be finite and not negative")
+		return notice.New(notice.Invalid, "", "the voltages, currents and limits of panel and charger must be finite and not negative")
 	}
 	const hottestBox = 60
 	if !(h.BoxWarming >= 0 && h.BoxWarming <= hottestBox) {
-		return fmt.Errorf("the box's warming in full sun must be from 0 to %d degrees", hottestBox)
+		return notice.New(notice.Invalid, "box-warming", "the box's warming in full sun must be from 0 to %d degrees", hottestBox)
 	}
 	if !c.Tracks() && c.Kind != Buck && c.Kind != Linear {
-		return fmt.Errorf("%q is no kind of charger; choose %s, %s or %s", c.Kind, Tracking, Buck, Linear)
+		return notice.New(notice.Invalid, "charger", "%q is no kind of charger; choose %s, %s or %s", c.Kind, Tracking, Buck, Linear)
 	}
 	if (!c.Tracks() || c.MaxCurrent > 0) && (c.BatteryVolts == 0 || c.FullVolts == 0) {
-		return errors.New("this charger needs the battery's voltages, which plan.Hardware.WithCharger sets")
+		return notice.New(notice.Invalid, "charger", "this charger needs the battery's voltages, which plan.Hardware.WithCharger sets")
 	}
 	return h.mismatch()
 }
@@ -138,23 +138,28 @@ func (h Harvester) mismatch() error {
 	name := cmp.Or(c.Name, string(c.Kind), "mppt")
 	switch {
 	case c.MostFullVolts > 0 && c.FullVolts > c.MostFullVolts+setting:
-		return fmt.Errorf("the %s charges to at most %s, and this battery needs %s; choose a charger made for it, and give its kind as --charger linear, buck or mppt",
+		return notice.New(notice.Invalid, "charger",
+			"the %s charges to at most %s, and this battery needs %s; choose a charger made for it, and give its kind as --charger linear, buck or mppt",
 			name, volts(c.MostFullVolts), volts(c.FullVolts))
 	case c.FullVolts > 0 && c.FullVolts < c.LeastFullVolts-setting:
-		return fmt.Errorf("the %s charges to %s, which would overcharge a battery that is full at %s; choose a charger made for it, and give its kind as --charger linear, buck or mppt",
+		return notice.New(notice.Invalid, "charger",
+			"the %s charges to %s, which would overcharge a battery that is full at %s; choose a charger made for it, and give its kind as --charger linear, buck or mppt",
 			name, volts(c.LeastFullVolts), volts(c.FullVolts))
 	case h.PanelVolts == 0 && c.Tracks():
 		return nil
 	case c.MostVolts > 0 && h.Volts() > c.MostVolts:
-		return fmt.Errorf("the %s takes at most %s, and a %s panel would damage it; choose a panel of fewer volts or another charger", name, volts(c.MostVolts), volts(h.Volts()))
+		return notice.New(notice.Invalid, "panel",
+			"the %s takes at most %s, and a %s panel would damage it; choose a panel of fewer volts or another charger", name, volts(c.MostVolts), volts(h.Volts()))
 	case c.HoldVolts > h.Volts() && !c.Tracks():
-		return fmt.Errorf("a %s panel gives next to nothing when it is held at %s; lower --hold-voltage, or choose a panel of more volts", volts(h.Volts()), volts(c.HoldVolts))
+		return notice.New(notice.Invalid, "hold-voltage",
+			"a %s panel gives next to nothing when it is held at %s; lower --hold-voltage, or choose a panel of more volts", volts(h.Volts()), volts(c.HoldVolts))
 	case h.Volts() < c.leastInput():
 		remedy := "choose a panel of more volts, or a charger that steps up (--charger mppt)"
 		if h.Volts() == 12 {
 			remedy = "a panel sold for 12 V batteries has about 18 V at peak power, so give the Vmp on its label"
 		}
-		return fmt.Errorf("a %s panel cannot fill this battery through the %s charger, which needs %s to charge it to %s; %s",
+		return notice.New(notice.Invalid, "panel",
+			"a %s panel cannot fill this battery through the %s charger, which needs %s to charge it to %s; %s",
 			volts(h.Volts()), name, volts(c.leastInput()), volts(c.FullVolts), remedy)
 	}
 	return nil

@@ -1,11 +1,11 @@
 package node
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/catalogue"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A Chemistry holds the figures of a kind of store that do not depend on its size.
@@ -59,7 +59,8 @@ func chemistryOf(e catalogue.Entry) Chemistry {
 func ChemistryNamed(name string) (Chemistry, error) {
 	e, ok := catalogue.Chemistries().Find(name)
 	if !ok {
-		return Chemistry{}, fmt.Errorf("%q is no known chemistry; choose from %s", name, strings.Join(catalogue.Chemistries().Names(), ", "))
+		return Chemistry{}, notice.New(notice.Invalid, "chemistry",
+			"%q is no known chemistry; choose from %s", name, strings.Join(catalogue.Chemistries().Names(), ", "))
 	}
 	return chemistryOf(e), nil
 }

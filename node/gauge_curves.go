@@ -2,12 +2,11 @@ package node
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // An OpenCircuitPoint is the voltage of a resting cell at a share of its rated
@@ -56,12 +55,14 @@ func proportional(ratedVolts float64) cellVoltages {
 // midway. Own points may be those of one cell or of the whole battery.
 func NewVoltageGauge(c Chemistry, volts float64, own []OpenCircuitPoint) (*VoltageGauge, error) {
 	if !(volts > 0 && volts <= math.MaxUint16/1000.0 && c.Usable > 0 && c.Usable <= 1) {
-		return nil, errors.New("a voltage gauge needs a usable share and the battery's voltage, of at most 65 V; give it with --voltage")
+		return nil, notice.New(notice.Invalid, "voltage",
+			"a voltage gauge needs a usable share and the battery's voltage, of at most 65 V; give it with --voltage")
 	}
 	cell, published := publishedCells[c.Name]
 	if !published {
 		if c.Name != "supercap" && own == nil {
-			return nil, fmt.Errorf("there is no voltage curve for a battery of the kind %q; give --chemistry or --voltage-curve", c.Name)
+			return nil, notice.New(notice.Invalid, "chemistry",
+				"there is no voltage curve for a battery of the kind %q; give --chemistry or --voltage-curve", c.Name)
 		}
 		cell = proportional(volts)
 	}
@@ -93,15 +94,18 @@ func NewVoltageGauge(c Chemistry, volts float64, own []OpenCircuitPoint) (*Volta
 	labelled := voltsAt(curves[0], labelledAt)
 	times := max(1, math.Round(volts/labelled))
 	if !(math.Abs(times*labelled/volts-1) <= mismatch) {
-		return nil, fmt.Errorf("the %s curve is for cells of about %.2g V, and no number of them makes the battery's %g V; check --chemistry, --voltage-curve and the battery's nominal voltage", c.Name, labelled, volts)
+		return nil, notice.New(notice.Invalid, "chemistry",
+			"the %s curve is for cells of about %.2g V, and no number of them makes the battery's %g V; check --chemistry, --voltage-curve and the battery's nominal voltage", c.Name, labelled, volts)
 	}
 	g := &VoltageGauge{Own: own, Cells: int(cells), ErrorMV: cell.errorMV * cells, SagMV: cell.sagMV * cells, RiseMV: cell.riseMV * cells}
 	g.Rest = usableRange(curves, 1000*times, c.Usable)
 	if top := g.Rest[len(g.Rest)-1].HighestMV; top > math.MaxUint16 {
-		return nil, fmt.Errorf("the full battery has %.3g V, and 16 bits of millivolts end at 65.5 V; use --gauge percent", top/1000)
+		return nil, notice.New(notice.Invalid, "gauge",
+			"the full battery has %.3g V, and 16 bits of millivolts end at 65.5 V; use --gauge percent", top/1000)
 	}
 	if g.Curve = midway(g.Rest); len(g.Curve) < 2 {
-		return nil, errors.New("the voltage does not change over the usable charge, so it cannot be a gauge; check --voltage-curve and --usable")
+		return nil, notice.New(notice.Invalid, "voltage-curve",
+			"the voltage does not change over the usable charge, so it cannot be a gauge; check --voltage-curve and --usable")
 	}
 	return g, g.Validate()
 }
@@ -110,11 +114,13 @@ func NewVoltageGauge(c Chemistry, volts float64, own []OpenCircuitPoint) (*Volta
 func checkedCurve(points []OpenCircuitPoint) ([]OpenCircuitPoint, error) {
 	points = slices.SortedFunc(slices.Values(points), func(a, b OpenCircuitPoint) int { return cmp.Compare(a.Share, b.Share) })
 	if len(points) < 2 || len(points) > lut.MostVoltagePoints || points[0].Share != 0 || points[len(points)-1].Share != 1 {
-		return nil, fmt.Errorf("--voltage-curve needs 2 to %d points, among them 0%% and 100%%", lut.MostVoltagePoints)
+		return nil, notice.New(notice.Invalid, "voltage-curve",
+			"--voltage-curve needs 2 to %d points, among them 0%% and 100%%", lut.MostVoltagePoints)
 	}
 	for i, p := range points[1:] {
 		if before := points[i]; !(p.Share > before.Share && p.Volts >= before.Volts && before.Volts >= 0 && p.Volts > 0) {
-			return nil, fmt.Errorf("--voltage-curve has %g V at %.4g%% and %g V at %.4g%%; give each charge once, with a voltage that rises with it",
+			return nil, notice.New(notice.Invalid, "voltage-curve",
+				"--voltage-curve has %g V at %.4g%% and %g V at %.4g%%; give each charge once, with a voltage that rises with it",
 				before.Volts, before.Share*100, p.Volts, p.Share*100)
 		}
 	}

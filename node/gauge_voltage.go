@@ -1,11 +1,11 @@
 package node
 
 import (
-	"errors"
 	"math"
 	"sort"
 
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A VoltageGauge reads the charge from the battery's voltage. Its errors are in
@@ -37,16 +37,16 @@ func (g *VoltageGauge) Validate() error {
 	}
 	for _, millivolts := range []float64{g.ErrorMV, g.SagMV, g.RiseMV} {
 		if !(millivolts >= 0 && millivolts <= math.MaxUint16) {
-			return errors.New("the errors of a voltage gauge must be from 0 to 65 V")
+			return notice.New(notice.Invalid, "voltage-error", "the errors of a voltage gauge must be from 0 to 65 V")
 		}
 	}
 	if len(g.Rest) < 2 || len(g.Rest) > lut.MostVoltagePoints || g.Rest[0].Share != 0 || g.Rest[len(g.Rest)-1].Share != 1 {
-		return errors.New("the resting voltages of a gauge must run from empty to full")
+		return notice.New(notice.Invalid, "voltage-curve", "the resting voltages of a gauge must run from empty to full")
 	}
 	previous := RestingVoltage{Share: -1}
 	for _, r := range g.Rest {
 		if !(r.Share > previous.Share && r.LowestMV >= previous.LowestMV && r.HighestMV >= max(r.LowestMV, previous.HighestMV) && r.HighestMV <= math.MaxUint16) {
-			return errors.New("the resting voltages of a gauge must rise with the charge, up to 65 V")
+			return notice.New(notice.Invalid, "voltage-curve", "the resting voltages of a gauge must rise with the charge, up to 65 V")
 		}
 		previous = r
 	}

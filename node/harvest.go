@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 const day = 24 * time.Hour
@@ -90,7 +91,7 @@ func (h Harvest) Resample(step time.Duration) (Harvest, error) {
 		return h, nil
 	}
 	if step <= 0 || h.Step <= 0 {
-		return Harvest{}, errors.New("the step must be longer than zero")
+		return Harvest{}, notice.New(notice.Invalid, "step", "the step must be longer than zero")
 	}
 	counts, total := make([]float64, len(h.Stretches)), 0.0
 	for i, s := range h.Stretches {
@@ -98,7 +99,8 @@ func (h Harvest) Resample(step time.Duration) (Harvest, error) {
 		total += counts[i]
 	}
 	if total > mostSteps {
-		return Harvest{}, fmt.Errorf("a step of %s makes %s million steps, and the limit is %d million; choose a longer step or fewer years",
+		return Harvest{}, notice.New(notice.Invalid, "step",
+			"a step of %s makes %s million steps, and the limit is %d million; choose a longer step or fewer years",
 			quantity.Span(step), quantity.Digits(total/1e6), mostSteps/1_000_000)
 	}
 	out := Harvest{Step: step}
@@ -108,7 +110,8 @@ func (h Harvest) Resample(step time.Duration) (Harvest, error) {
 		}
 	}
 	if len(out.Stretches) == 0 {
-		return Harvest{}, fmt.Errorf("no stretch of the record is as long as a step of %v; choose a shorter one", step)
+		return Harvest{}, notice.New(notice.Invalid, "step",
+			"no stretch of the record is as long as a step of %v; choose a shorter one", step)
 	}
 	return out, nil
 }

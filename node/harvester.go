@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -41,9 +42,10 @@ func NewTurbine(diameter float64) Turbine {
 
 // The ways in which a record and a harvester can fail to fit.
 var (
-	ErrNoPanel    = errors.New("the record is not the node's own harvest, so the panel's peak power is needed")
-	ErrNoTurbine  = errors.New("the record holds wind speed, so the turbine's size is needed")
-	ErrNoPosition = errors.New("light on a tilted panel, and the hours of a day's light, depend on where the site is")
+	ErrNoPanel    error = notice.New(notice.Invalid, "panel", "the record is not the node's own harvest, so the panel's peak power is needed")
+	ErrNoTurbine  error = notice.New(notice.Invalid, "turbine", "the record holds wind speed, so the turbine's size is needed")
+	ErrNoPosition error = notice.New(notice.Invalid, "lat",
+		"light on a tilted panel, and the hours of a day's light, depend on where the site is")
 )
 
 const (
@@ -160,7 +162,8 @@ func (t Turbine) collector(hours float64) (collector, error) {
 		return nil, ErrNoTurbine
 	}
 	if !(t.Efficiency > 0 && t.Efficiency <= betzLimit) {
-		return nil, errors.New("a turbine's efficiency must be above 0% and within Betz's limit of 59%")
+		return nil, notice.New(notice.Invalid, "turbine-efficiency",
+			"a turbine's efficiency must be above 0%% and within Betz's limit of 59%%")
 	}
 	area := math.Pi * t.Diameter * t.Diameter / 4
 	return func(energy []float64, s exposed) {

@@ -1,12 +1,12 @@
 package node
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/sky"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -37,7 +37,8 @@ func newLighting(record *trace.Record, p Panel, wanted time.Duration) (*lighting
 	proportional := !p.Snow && p.Skyline == nil && p.cells() == cells{} && !(horizontal && (p.Tilt != 0 || p.Glancing))
 	if record.Step > time.Hour && (wanted < record.Step || !proportional) {
 		if record.Step > day {
-			return nil, fmt.Errorf("the record has one value for every %.4g days, which hides the dark spells; use daily or finer data", record.Step.Hours()/24)
+			return nil, notice.New(notice.Unreadable, "",
+				"the record has one value for every %.4g days, which hides the dark spells; use daily or finer data", record.Step.Hours()/24)
 		}
 		l.step = record.Step / ((record.Step + time.Hour - 1) / time.Hour)
 	}

@@ -1,7 +1,6 @@
 package node
 
 import (
-	"errors"
 	"slices"
 	"time"
 
@@ -86,7 +85,7 @@ func (p Panel) validate() error {
 	case !(p.Peak > 0):
 		return ErrNoPanel
 	case !(p.Loss >= 0 && p.Loss < 1):
-		return errors.New("the panel's loss must be from 0% to under 100%")
+		return notice.New(notice.Invalid, "panel-loss", "the panel's loss must be from 0%% to under 100%%")
 	}
 	return p.validateMount()
 }
@@ -95,15 +94,16 @@ func (p Panel) validate() error {
 func (p Panel) validateMount() error {
 	switch {
 	case !(p.Tilt >= 0 && p.Tilt <= 90):
-		return errors.New("the tilt must be from 0 (flat) to 90 degrees (upright)")
+		return notice.New(notice.Invalid, "tilt", "the tilt must be from 0 (flat) to 90 degrees (upright)")
 	case p.Azimuth != nil && !(*p.Azimuth >= 0 && *p.Azimuth <= 360):
-		return errors.New("the azimuth must be from 0 to 360 degrees: 0 is north, 90 east, 180 south")
+		return notice.New(notice.Invalid, "azimuth", "the azimuth must be from 0 to 360 degrees: 0 is north, 90 east, 180 south")
 	case !(p.Albedo >= 0 && p.Albedo <= 1):
-		return errors.New("the albedo must be from 0% to 100%")
+		return notice.New(notice.Invalid, "albedo", "the albedo must be from 0%% to 100%%")
 	case !(p.DimLoss >= 0 && p.DimLoss <= mostDimLoss):
-		return errors.New("the loss in dim light must be from 0% to 50%; data sheets give 2% to 10% at 200 W/m2")
+		return notice.New(notice.Invalid, "dim-loss",
+			"the loss in dim light must be from 0%% to 50%%; data sheets give 2%% to 10%% at 200 W/m2")
 	case !(p.HeatLoss >= 0 && p.HeatLoss <= mostHeatLoss):
-		return errors.New("the loss to heat must be from 0% to 1% a degree; data sheets give 0.3% to 0.5%")
+		return notice.New(notice.Invalid, "heat-loss", "the loss to heat must be from 0%% to 1%% a degree; data sheets give 0.3%% to 0.5%%")
 	case p.Skyline != nil:
 		return p.Skyline.Validate()
 	}

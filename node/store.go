@@ -1,9 +1,10 @@
 package node
 
 import (
-	"errors"
 	"math"
 	"time"
+
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A Store is a battery or capacitor. It is linear: over one step the charge b becomes
@@ -112,21 +113,22 @@ type Node struct {
 func (n Node) Validate() error {
 	s := n.Store
 	if !allAmounts(s.Capacity, s.Leakage, s.ColdLoss, s.FrostCharge, n.Load.Sleep, n.Load.Max) {
-		return errors.New("capacity, leakage, cold loss, charging in frost and load must be finite and not negative")
+		return notice.New(notice.Invalid, "", "capacity, leakage, cold loss, charging in frost and load must be finite and not negative")
 	}
 	if !(orElse(s.ChargeAbove, -math.MaxFloat64) < orElse(s.ChargeBelow, math.MaxFloat64)) || math.IsNaN(orElse(s.DischargeAbove, 0)) {
-		return errors.New("the temperature from which the battery charges must be under that up to which it does")
+		return notice.New(notice.Invalid, "charge-above",
+			"the temperature from which the battery charges must be under that up to which it does")
 	}
 	for _, share := range []float64{s.ChargeLoss, s.DischargeLoss, s.SelfDischarge, s.Wear, s.GaugeError} {
 		if !(share >= 0 && share < 1) {
-			return errors.New("efficiencies must be above 0%, and self-discharge, wear and gauge error under 100%")
+			return notice.New(notice.Invalid, "", "efficiencies must be above 0%%, and self-discharge, wear and gauge error under 100%%")
 		}
 	}
 	if !(s.Reconnect >= 0 && s.Reconnect <= 1) {
-		return errors.New("the reconnect level must be from 0% to 100%")
+		return notice.New(notice.Invalid, "reconnect", "the reconnect level must be from 0%% to 100%%")
 	}
 	if n.Load.Max > 0 && n.Load.Sleep > n.Load.Max {
-		return errors.New("the sleep draw is above the largest load; lower the one or raise the other")
+		return notice.New(notice.Invalid, "sleep", "the sleep draw is above the largest load; lower the one or raise the other")
 	}
 	return s.Gauge.Validate()
 }

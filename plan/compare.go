@@ -172,7 +172,7 @@ func (c *comparer) train(split compare.Split) (err error) {
 	r := c.request
 	switch place := r.Weather.Record.Position; {
 	case r.Omega != nil && !c.astronomical():
-		return errors.New("omega needs a record of sunlight on the ground and the site's position; leave it out")
+		return notice.New(notice.Invalid, "omega", "omega needs a record of sunlight on the ground and the site's position; leave it out")
 	case split.Trained.Stretches != nil:
 		c.teacher, c.Trained = r.Weather, new(periodOf(split.Trained))
 		// The light that the weather remembers is that of the scored days too.
@@ -224,17 +224,18 @@ func (r CompareRequest) Validate() error {
 	unfit := func(d time.Duration) bool { return d <= 0 || d > astro.DaysInYear*oneDay || d%oneDay != 0 }
 	switch {
 	case r.Hardware.Node().Store.Aged() == 0 || r.Hardware.Load.Max == 0:
-		return errors.New("a comparison needs a battery and a largest load above zero")
+		return notice.New(notice.Invalid, "battery", "a comparison needs a battery and a largest load above zero")
 	case (r.Interval != 0 && unfit(r.Interval)) || slices.ContainsFunc(r.Sweep, unfit):
-		return errors.New("a control interval must be 1 to 365 whole days")
+		return notice.New(notice.Invalid, "interval", "a control interval must be 1 to 365 whole days")
 	case len(r.Sweep) > mostEntries || len(r.Uses) > mostEntries:
-		return fmt.Errorf("the limit is %[1]d control intervals and %[1]d uses; compare the rest in another run", mostEntries)
+		return notice.New(notice.Invalid, "intervals",
+			"the limit is %[1]d control intervals and %[1]d uses; compare the rest in another run", mostEntries)
 	case r.Window != nil && (*r.Window < 0 || *r.Window > longestWindow):
-		return fmt.Errorf("the window must be from 0 to %d weeks", longestWindow)
+		return notice.New(notice.Invalid, "window", "the window must be from 0 to %d weeks", longestWindow)
 	case r.HoldBack != nil && !(*r.HoldBack >= 0 && *r.HoldBack < 1):
-		return errors.New("the share of the store to hold back must be from 0% to under 100%")
+		return notice.New(notice.Invalid, "hold-back", "the share of the store to hold back must be from 0%% to under 100%%")
 	case r.Omega != nil && !(*r.Omega >= 0 && *r.Omega < 1):
-		return errors.New("omega must be from 0 to under 1")
+		return notice.New(notice.Invalid, "omega", "omega must be from 0 to under 1")
 	}
 	return r.validateNames()
 }

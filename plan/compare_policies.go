@@ -12,6 +12,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -54,7 +55,7 @@ func (r CompareRequest) validateNames() error {
 	taken := PolicyNames()
 	for _, name := range r.Policies {
 		if name != Clairvoyant && !slices.Contains(taken, name) {
-			return fmt.Errorf("%q is no policy; choose from %s", name, strings.Join(taken, ", "))
+			return notice.New(notice.Invalid, "policies", "%q is no policy; choose from %s", name, strings.Join(taken, ", "))
 		}
 	}
 	var own []string
@@ -68,7 +69,7 @@ func (r CompareRequest) validateNames() error {
 	}
 	for _, name := range own {
 		if name == "" || name == Clairvoyant || slices.Contains(taken, name) {
-			return fmt.Errorf("the name %q is empty or taken; give each policy one of its own", name)
+			return notice.New(notice.Invalid, "program", "the name %q is empty or taken; give each policy one of its own", name)
 		}
 		taken = append(taken, name)
 	}

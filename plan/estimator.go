@@ -1,11 +1,10 @@
 package plan
 
 import (
-	"errors"
-
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -22,7 +21,7 @@ func (w Weather) estimator(hardware Hardware, harvest node.Harvest, omega *float
 			e.Clear[i] = irradiation * panel.Peak * (1 - panel.Loss) / 1000
 		}
 	} else if omega != nil {
-		return e, errors.New("omega needs a record of sunlight on the ground and the site's position")
+		return e, notice.New(notice.Invalid, "omega", "omega needs a record of sunlight on the ground and the site's position")
 	} else {
 		// Without geometry, the first year gives the shape of the seasons.
 		for _, d := range days[:astro.DaysInYear] {
@@ -34,7 +33,7 @@ func (w Weather) estimator(hardware Hardware, harvest node.Harvest, omega *float
 	if omega == nil {
 		e.Omega, err = astro.FitOmega(e.Clear, days)
 	} else if e.Omega = *omega; !(e.Omega >= 0 && e.Omega < 1) {
-		err = errors.New("omega must be from 0 to under 1")
+		err = notice.New(notice.Invalid, "omega", "omega must be from 0 to under 1")
 	}
 	e.Scaling = e.FitScaling(days)
 	if w.synthetic {

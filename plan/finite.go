@@ -1,10 +1,10 @@
 package plan
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // finiteHorizon promises the least that the table gave in any recorded year.
@@ -40,7 +40,8 @@ func (m *maker) finiteHorizon() error {
 		}
 	}
 	if table.Rows == nil {
-		return fmt.Errorf("%w under the finite-horizon controller, which runs the store empty; use the guard or a larger battery", ErrNoFloor)
+		return notice.New(notice.Unmet, "controller",
+			"%w under the finite-horizon controller, which runs the store empty; use the guard or a larger battery", ErrNoFloor)
 	}
 	m.exactUtility, m.Table, m.Replayed = exactUtility, table, replayed.Replayed
 	m.FloorMW = m.Replayed.LowestMW

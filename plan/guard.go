@@ -1,11 +1,11 @@
 package plan
 
 import (
-	"fmt"
 	"math"
 	"time"
 
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 func (m *maker) guard() error {
@@ -31,7 +31,8 @@ func (m *maker) guard() error {
 			return err
 		}
 		if m.FloorMW == 0 {
-			return fmt.Errorf("%w in whole %s: it is %.2g W; use --table-unit nW, or limit --max-load", ErrNoFloor, m.Table.Unit, floor.Power)
+			return notice.New(notice.Unmet, "table-unit",
+				"%w in whole %s: it is %.2g W; use --table-unit nW, or limit --max-load", ErrNoFloor, m.Table.Unit, floor.Power)
 		}
 		if m.Replayed = replayed.Replayed; replayed.held() {
 			return nil

@@ -1,13 +1,12 @@
 package plan
 
 import (
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/sunfloor/sunfloor/internal/catalogue"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // Hardware is a node as its builder describes it. Start from NewHardware or Ideal:
@@ -136,21 +135,23 @@ func (h Hardware) Validate() error {
 	const longestService, mostVolts = 100, 1000
 	switch {
 	case !(h.Chemistry.Usable > 0 && h.Chemistry.Usable <= 1):
-		return errors.New("the usable share of the battery must be above 0% and at most 100%")
+		return notice.New(notice.Invalid, "usable", "the usable share of the battery must be above 0%% and at most 100%%")
 	case !(h.Years >= 0 && h.Years <= longestService):
-		return errors.New("the years of service must be from 0 to 100")
+		return notice.New(notice.Invalid, "years", "the years of service must be from 0 to 100")
 	case !(h.Voltage >= 0 && h.Voltage <= mostVolts && h.LinearRegulator >= 0):
-		return fmt.Errorf("the voltages of battery and regulator must be from 0 to %d V", mostVolts)
+		return notice.New(notice.Invalid, "voltage", "the voltages of battery and regulator must be from 0 to %d V", mostVolts)
 	}
 	// A regulator a little above the nominal voltage passes it through, as 3.3 V does on LiFePO4.
 	const passThrough = 1.05
 	mean, full := h.workingVolts()
 	if h.LinearRegulator > h.Volts()*passThrough || h.LinearRegulator >= full {
-		return fmt.Errorf("a linear regulator cannot make %s from a battery of %s; give the battery's --voltage, or use --regulator switching",
+		return notice.New(notice.Invalid, "voltage",
+			"a linear regulator cannot make %s from a battery of %s; give the battery's --voltage, or use --regulator switching",
 			quantity.Volts(h.LinearRegulator), quantity.Volts(h.Volts()))
 	}
 	if set := h.Harvester.Charger.BatteryVolts; set > 0 && math.Abs(set-mean) > mean/100 {
-		return fmt.Errorf("the charger is set for a battery of %s, and this one works at %s; call WithCharger after the battery is set", quantity.Volts(set), quantity.Volts(mean))
+		return notice.New(notice.Invalid, "charger",
+			"the charger is set for a battery of %s, and this one works at %s; call WithCharger after the battery is set", quantity.Volts(set), quantity.Volts(mean))
 	}
 	if err := h.Harvester.Validate(); err != nil {
 		return err

@@ -3,8 +3,6 @@ package plan
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/sunfloor/sunfloor/horizon"
@@ -50,7 +48,7 @@ type Result struct {
 }
 
 // ErrNoFloor reports hardware on which the node can count on no power at all.
-var ErrNoFloor = errors.New("this hardware has no floor")
+var ErrNoFloor error = notice.New(notice.Unmet, "", "this hardware has no floor")
 
 // Make finds the floor, builds the table and replays that very table through the
 // record. It returns no plan whose replay breaks the floor.
@@ -72,7 +70,7 @@ func MakeContext(ctx context.Context, request Request) (*Result, error) {
 	case FiniteHorizon:
 		err = m.finiteHorizon()
 	default:
-		err = fmt.Errorf("%q is no controller; choose %s or %s", request.Controller, Guard, FiniteHorizon)
+		err = notice.New(notice.Invalid, "controller", "%q is no controller; choose %s or %s", request.Controller, Guard, FiniteHorizon)
 	}
 	if err != nil {
 		return nil, err
@@ -114,7 +112,7 @@ type maker struct {
 // newMaker takes only what concerns the table from the request.
 func newMaker(s setup, request Request) (*maker, error) {
 	if s.terms.AlwaysOn {
-		return nil, errors.New("an always-on node reads no table; size it")
+		return nil, notice.New(notice.Invalid, "always-on", "an always-on node reads no table; size it")
 	}
 	request.Weather, request.Hardware, request.Terms = s.weather, s.hardware, s.terms
 	request.TableBytes = cmp.Or(request.TableBytes, DefaultTableBytes)

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"context"
-	"errors"
 
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/lut"
@@ -87,7 +86,7 @@ type Sizing struct {
 }
 
 // ErrUnsustainable reports a load that no battery, or no panel, makes up for.
-var ErrUnsustainable = errors.New("the load cannot be sustained")
+var ErrUnsustainable error = notice.New(notice.Unmet, "", "the load cannot be sustained")
 
 // Size finds the least battery or panel for which a plan's floor reaches the load.
 func Size(request SizeRequest) (*Sizing, error) { return SizeContext(context.Background(), request) }

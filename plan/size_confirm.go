@@ -3,7 +3,6 @@ package plan
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -31,7 +30,8 @@ func (s *sizer) confirm(result *Sizing, d Design) (setup, error) {
 			d.Battery = quantity.RoundUp(d.Battery * more)
 		}
 	}
-	return setup{}, fmt.Errorf("%w: no table for about %s and %s held it in the replay; choose a larger panel", ErrUnsustainable, watts(d.Panel), quantity.WattHours(d.Battery))
+	return setup{}, notice.New(notice.Unmet, "panel",
+		"%w: no table for about %s and %s held it in the replay; choose a larger panel", ErrUnsustainable, watts(d.Panel), quantity.WattHours(d.Battery))
 }
 
 // check finds a design's floor. Unless the node is always on, that is the floor of

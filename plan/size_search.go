@@ -10,6 +10,7 @@ import (
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -32,11 +33,11 @@ func newSizer(ctx context.Context, request SizeRequest) (*sizer, error) {
 	case s.Weather.Record == nil:
 		return nil, errors.New("the weather has no record")
 	case !(s.Load > 0 && s.Load <= math.MaxFloat64):
-		return nil, errors.New("the load must be above zero")
+		return nil, notice.New(notice.Invalid, "load", "the load must be above zero")
 	case s.Load < load.Sleep || (load.Max > 0 && s.Load > load.Max):
-		return nil, errors.New("the load must lie between the sleep draw and the largest load")
+		return nil, notice.New(notice.Invalid, "load", "the load must lie between the sleep draw and the largest load")
 	case !(s.PanelPrice >= 0 && s.BatteryPrice >= 0 && s.Voltage >= 0):
-		return nil, errors.New("prices and the voltage cannot be negative")
+		return nil, notice.New(notice.Invalid, "", "prices and the voltage cannot be negative")
 	}
 	if err := s.Terms.Validate(); err != nil {
 		return nil, err
@@ -194,7 +195,8 @@ func explained(err error, reason func() error) error {
 	return err
 }
 
-var errNoDesign = fmt.Errorf("%w by any panel and battery of this kind: the battery's own losses, or what is held back for the cold, the gauge and the deployment, leave too little; choose another --chemistry or easier conditions", ErrUnsustainable)
+var errNoDesign error = notice.New(notice.Unmet, "chemistry",
+	"%w by any panel and battery of this kind: the battery's own losses, or what is held back for the cold, the gauge and the deployment, leave too little; choose another --chemistry or easier conditions", ErrUnsustainable)
 
 func (s *sizer) tooSmallBattery(battery float64) error {
 	const ample = 8
@@ -203,7 +205,8 @@ func (s *sizer) tooSmallBattery(battery float64) error {
 	if err != nil {
 		return explained(err, func() error { return errNoDesign })
 	}
-	return fmt.Errorf("%w by %s with any panel, since the battery cannot bridge the time without charging; %s would do with a panel of %s",
+	return notice.New(notice.Unmet, "battery",
+		"%w by %s with any panel, since the battery cannot bridge the time without charging; %s would do with a panel of %s",
 		ErrUnsustainable, quantity.WattHours(battery), quantity.Up(enough, "Wh"), quantity.Up(panel, "W"))
 }
 
@@ -216,6 +219,7 @@ func (s *sizer) tooSmallPanel(panel float64) error {
 		return fmt.Errorf("%w by this harvest with any battery at this risk; it takes %s times the harvest, with a battery of %s",
 			ErrUnsustainable, quantity.Digits(enough.Panel), quantity.Up(enough.Battery, "Wh"))
 	}
-	return fmt.Errorf("%w by a panel of %s with any battery at this risk; it takes a panel of %s, with a battery of %s, and a larger panel needs less battery",
+	return notice.New(notice.Unmet, "panel",
+		"%w by a panel of %s with any battery at this risk; it takes a panel of %s, with a battery of %s, and a larger panel needs less battery",
 		ErrUnsustainable, watts(panel), quantity.Up(enough.Panel, "W"), quantity.Up(enough.Battery, "Wh"))
 }

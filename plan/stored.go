@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan/internal/jsoncheck"
 )
 
@@ -86,16 +86,17 @@ func Read(r io.Reader, name string) (*Plan, error) {
 	const remedy = "give the plan.json that sunfloor plan wrote"
 	content, err := io.ReadAll(io.LimitReader(r, largest+1))
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, notice.New(notice.Unreadable, "", "%s: %w", name, err)
 	}
 	if len(content) > largest {
-		return nil, fmt.Errorf("%s is over the limit of %d MB for a plan; %s", name, largest>>20, remedy)
+		return nil, notice.New(notice.Unreadable, "", "%s is over the limit of %d MB for a plan; %s", name, largest>>20, remedy)
 	}
 	content = bytes.TrimPrefix(content, []byte("\ufeff"))
 	var p storedPlan
 	err = json.Unmarshal(content, &p)
 	if p.Format > formatVersion {
-		return nil, fmt.Errorf("%s has format version %d, and this sunfloor reads up to %d; use a newer one", name, p.Format, formatVersion)
+		return nil, notice.New(notice.Unreadable, "",
+			"%s has format version %d, and this sunfloor reads up to %d; use a newer one", name, p.Format, formatVersion)
 	}
 	if err != nil {
 		var offset int64
@@ -104,13 +105,14 @@ func Read(r io.Reader, name string) (*Plan, error) {
 		} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			offset = mismatch.Offset
 		}
-		return nil, fmt.Errorf("%s:%d: not a plan: %w; %s", name, 1+bytes.Count(content[:offset], []byte("\n")), err, remedy)
+		return nil, notice.New(notice.Unreadable, "",
+			"%s:%d: not a plan: %w; %s", name, 1+bytes.Count(content[:offset], []byte("\n")), err, remedy)
 	}
 	if p.Format < 1 {
-		return nil, fmt.Errorf("%s has no format_version, so it is not a plan; %s", name, remedy)
+		return nil, notice.New(notice.Unreadable, "", "%s has no format_version, so it is not a plan; %s", name, remedy)
 	}
 	if err := p.validate(); err != nil {
-		return nil, fmt.Errorf("%s: %w; %s", name, err, remedy)
+		return nil, notice.New(notice.Unreadable, "", "%s: %w; %s", name, err, remedy)
 	}
 	p.inspect(content, name)
 	return &p.Plan, nil

@@ -2,14 +2,14 @@ package plan
 
 import (
 	"context"
-	"errors"
 
 	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
-var errNoTilt = errors.New("a best tilt needs a record of sunlight on a horizontal plane")
+var errNoTilt error = notice.New(notice.Invalid, "tilt", "a best tilt needs a record of sunlight on a horizontal plane")
 
 // bestTilt returns the multiple of 5 degrees that gives the highest floor, which
 // is the tilt for the worst season and not for the year's total.

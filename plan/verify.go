@@ -3,7 +3,6 @@ package plan
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -60,7 +59,8 @@ func (p *Plan) VerifyWhatIf(weather Weather, whatIf WhatIf) (*Verification, erro
 	}
 	// A file of harvest stands for the harvester, but other kinds need the plan's own.
 	if kind := weather.Record.Kind; kind != trace.Energy && kind != p.Site.Kind && !(isSunlight(kind) && isSunlight(p.Site.Kind)) {
-		return nil, fmt.Errorf("the plan was made from %s, so it has no harvester for a record of %s; give a record of the same kind", p.Site.Kind, kind)
+		return nil, notice.New(notice.Invalid, "column",
+			"the plan was made from %s, so it has no harvester for a record of %s; give a record of the same kind", p.Site.Kind, kind)
 	}
 	if weather.Record.Position == nil && p.Site.Latitude != nil && p.Site.Longitude != nil {
 		placed := *weather.Record

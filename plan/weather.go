@@ -1,12 +1,12 @@
 package plan
 
 import (
-	"errors"
 	"fmt"
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -42,7 +42,8 @@ func FromMonthly(latitude float64, longitude *float64, monthly [12]float64, seed
 // light above the atmosphere does not reach the ground.
 func FromOmega(latitude float64, longitude *float64, omega float64, seed uint64) (Weather, error) {
 	if !(omega >= 0.2 && omega <= 0.95) {
-		return Weather{}, errors.New("omega must be from 0.2, for the sunniest deserts, to 0.95; cloudy sites have about 0.6")
+		return Weather{}, notice.New(notice.Invalid, "omega",
+			"omega must be from 0.2, for the sunniest deserts, to 0.95; cloudy sites have about 0.6")
 	}
 	return synthesize(astro.ClimateOfOmega(latitude, omega), longitude, seed)
 }

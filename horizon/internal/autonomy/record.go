@@ -9,7 +9,6 @@
 package autonomy
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"reflect"
@@ -19,6 +18,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 const (
@@ -28,8 +28,8 @@ const (
 
 // Records on which no floor can be planned.
 var (
-	ErrShortRecord = errors.New("the record does not cover a whole year")
-	ErrNoHarvest   = errors.New("the record has no light or other harvest at all")
+	ErrShortRecord error = notice.New(notice.Unreadable, "", "the record does not cover a whole year")
+	ErrNoHarvest   error = notice.New(notice.Unreadable, "column", "the record has no light or other harvest at all")
 )
 
 // A day is what one day of the record offers the store and the load.
