@@ -22,13 +22,13 @@ func ClairvoyantFloor(harvest node.Harvest, n node.Node) (float64, error) {
 // record carries from a full store, within the largest load and the mean harvest.
 func (h *History) ClairvoyantFloor() float64 {
 	store := &h.node.Store
-	most := h.record.Offered() * (1 - store.DischargeLoss)
+	most := store.Delivered(h.record.Offered())
 	if h.node.Load.Max > 0 {
 		most = min(most, h.node.Load.Max)
 	}
 	// The layout leaves out the cold, and so nearly always gives a close upper bound, which saves time.
 	near := min(most, 1.01*h.record.Allowed(autonomy.Conditions{Retention: 1}, func(load float64) autonomy.Duty {
-		return autonomy.Duty{Drain: autonomy.Drain{Draw: load / (1 - store.DischargeLoss)}, Room: store.Aged(), StartRoom: store.Aged()}
+		return autonomy.Duty{Drain: autonomy.Drain{Draw: store.Drawn(load)}, Room: store.Aged(), StartRoom: store.Aged()}
 	}, most))
 	if load := h.carried(near); load < near || near == most {
 		return load
@@ -85,10 +85,7 @@ func need(harvest node.Harvest, store node.Store, load float64) float64 {
 // eachSpell runs backward through a stretch. It cuts it wherever nothing later needs
 // more charge than the cold freezes anyway, and reports each piece with its largest need.
 func eachSpell(s node.Stretch, harvest node.Harvest, store *node.Store, load float64, report func(spell node.Stretch, need float64)) {
-	hours := harvest.Step.Hours()
-	draw, leak := load/(1-store.DischargeLoss)*hours, store.Leakage*hours
-	growth, capacity := 1/store.Retention(harvest.Step), store.Aged()
-	intake := autonomy.IntakeOf(store, hours)
+	balance, draw := store.Balance(harvest.Step), store.Drawn(load)*harvest.Step.Hours()
 	need, most, end := 0.0, 0.0, len(s.Energy)
 	cut := func(from int) {
 		spell := node.Stretch{Energy: s.Energy[from:end]}
@@ -97,25 +94,16 @@ func eachSpell(s node.Stretch, harvest node.Harvest, store *node.Store, load flo
 		}
 		report(spell, most)
 	}
+	var f node.Flows
 	for i := len(s.Energy) - 1; i >= 0; i-- {
-		stored, drawn, frozen := s.Energy[i]*(1-store.ChargeLoss), draw, 0.0
-		if s.Temperature != nil {
-			frozen = store.Frozen(s.Temperature[i]) * capacity
-			if stored > 0 {
-				var direct float64
-				stored, direct = intake.Of(s.Energy[i], s.Temperature[i])
-				if direct > 0 {
-					drawn -= min(draw, direct)
-				}
-			}
-		}
-		if need <= frozen {
+		balance.Fill(&f, s.Energy[i], s.TemperatureAt(i))
+		if need <= f.OutOfReach {
 			if most > 0 {
 				cut(i + 1)
 			}
-			need, most, end = frozen, 0, i+1
+			need, most, end = f.OutOfReach, 0, i+1
 		}
-		if need = (need + drawn + leak - stored) * growth; need > most {
+		if need = f.Before(need, draw); need > most {
 			most = need
 		}
 	}

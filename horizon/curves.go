@@ -49,7 +49,7 @@ func (t *tube) yearFrom(season int) polygon.Problem {
 
 // watts turns one step's energy out of the store into power at the load.
 func (t *tube) watts(use float64) float64 {
-	return use * (1 - t.store.DischargeLoss) / (float64(t.stepDays) * oneDay.Hours())
+	return t.store.Delivered(use) / (float64(t.stepDays) * oneDay.Hours())
 }
 
 // curves hold the paper's F(t, b) for each day: the watts that Algorithm 3 spends

@@ -20,8 +20,8 @@ func (h *History) design() autonomy.Design {
 		if chill, dated := h.deploymentChill(); dated {
 			duty.StartRoom = (h.terms.Initial - h.base(floor, chill)) * store.Aged()
 		}
-		if h.frozen(h.record.Lowest()) > base {
-			duty.Frozen = func(_ int, lowest float64) float64 { return max(0, h.frozen(lowest)-base) * store.Aged() }
+		if store.Frozen(h.record.Lowest()) > base {
+			duty.Frozen = func(_ int, lowest float64) float64 { return max(0, store.Frozen(lowest)-base) * store.Aged() }
 		}
 		return duty
 	}
@@ -29,7 +29,7 @@ func (h *History) design() autonomy.Design {
 
 func (h *History) drain(floor, base float64) autonomy.Drain {
 	store := &h.node.Store
-	return autonomy.Drain{Draw: floor / (1 - store.DischargeLoss), Leak: h.idle(base * store.Aged())}
+	return autonomy.Drain{Draw: store.Drawn(floor), Leak: h.balance.Idle(base * store.Aged())}
 }
 
 // deploymentChill reports false unless the node starts part full on a day that its table knows.
@@ -60,7 +60,9 @@ func (h *History) seasonalBase(floor float64) autonomy.Base {
 			base[season] = h.base(floor, chills[season])
 		}
 	}
-	return func(season int, lowest float64) float64 { return max(base[season], h.frozen(lowest)) * capacity }
+	return func(season int, lowest float64) float64 {
+		return max(base[season], h.node.Store.Frozen(lowest)) * capacity
+	}
 }
 
 // recordExcess is by how much the record's largest need for a floor is over the room for it.

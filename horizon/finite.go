@@ -53,7 +53,7 @@ func NewFiniteHorizon(estimator astro.Estimator, store node.Store, interval time
 func (f *FiniteHorizon) rescale(alpha float64) error {
 	f.alpha = alpha
 	for season, energy := range f.scaled {
-		f.inflow[season] = alpha * energy * (1 - f.store.ChargeLoss)
+		f.inflow[season] = f.store.Stored(alpha * energy)
 	}
 	return f.solvePeriodic()
 }

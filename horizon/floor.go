@@ -120,10 +120,5 @@ func (h *History) withinLoad(power float64) float64 {
 // sustained is the load that a share of the mean harvest carries, with the store half full.
 func (h *History) sustained(share float64) float64 {
 	store := h.node.Store
-	return share * h.record.Sustained(h.idle(store.Aged()/2)/share) * (1 - store.DischargeLoss)
-}
-
-// idle is the power that the store loses by itself at a charge.
-func (h *History) idle(charge float64) float64 {
-	return h.node.Store.Leakage + charge*(1-h.node.Store.Retention(h.harvest.Step))/h.harvest.Step.Hours()
+	return store.Delivered(share * h.record.Sustained(h.balance.Idle(store.Aged()/2)/share))
 }

@@ -42,6 +42,7 @@ type History struct {
 	harvest node.Harvest
 	node    node.Node
 	terms   Terms
+	balance *node.Balance
 
 	recordOnce  sync.Once
 	recordFloor float64
@@ -62,7 +63,7 @@ func (h *History) With(n node.Node, terms Terms) (*History, error) {
 	if err != nil {
 		return nil, err
 	}
-	other := &History{record: h.record, harvest: h.harvest, node: n, terms: terms.WithDefaults()}
+	other := &History{record: h.record, harvest: h.harvest, node: n, terms: terms.WithDefaults(), balance: n.Store.Balance(h.harvest.Step)}
 	if h.record == nil || !h.record.Suits(n.Store) {
 		if other.record, err = autonomy.Lay(h.harvest, n.Store); err != nil {
 			return nil, err
@@ -99,7 +100,7 @@ func (h *History) Shift() *Shift {
 }
 
 func (h *History) conditions() autonomy.Conditions {
-	c := autonomy.Conditions{Retention: h.node.Store.Retention(h.harvest.Step), Blackout: int(h.terms.Blackout / oneDay)}
+	c := autonomy.Conditions{Retention: h.balance.Dark().Kept, Blackout: int(h.terms.Blackout / oneDay)}
 	if h.terms.Initial < 1 {
 		c.DeployDay = h.terms.DeployDay
 	}

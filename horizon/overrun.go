@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sunfloor/sunfloor/horizon/internal/autonomy"
+	"github.com/sunfloor/sunfloor/node"
 )
 
 // An Overrun is what a year beyond the promise looks like.
@@ -22,12 +23,16 @@ func (h *History) Overrun(floor float64) Overrun {
 	store, c, duty := &h.node.Store, h.conditions(), h.design()(floor)
 	missing := h.record.Overshoot(c, autonomy.Fitted, duty)
 	spell, hours := h.record.Hardest(c, duty), h.harvest.Step.Hours()
+	// The duty's leak includes the self-discharge of what is held back.
+	flows := func(step int) *node.Flows {
+		return &node.Flows{Stored: spell.Inflow[step], Beside: duty.Leak * hours, Kept: 1}
+	}
 
 	// Go back from the end of the spell until it lacks that much.
 	first, last, need := spell.Steps, spell.Steps, 0.0
 	for first > 0 && need <= missing {
 		first--
-		if need += (duty.Draw+duty.Leak)*hours - spell.Inflow[first]; need <= 0 {
+		if need = flows(first).Before(need, duty.Draw*hours); need <= 0 {
 			need, last = 0, first
 		}
 	}
@@ -42,7 +47,7 @@ func (h *History) Overrun(floor float64) Overrun {
 		if lowest = min(lowest, share); share < 1 {
 			slowSteps++
 		}
-		charge += spell.Inflow[step] - (share*duty.Draw+duty.Leak)*hours
+		charge = flows(step).After(charge, share*duty.Draw*hours)
 	}
 	return Overrun{Lowest: max(h.node.Load.Sleep, floor*min(lowest, rationLevel)), Days: max(1, int(math.Round(float64(slowSteps)*hours/oneDay.Hours())))}
 }

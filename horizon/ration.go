@@ -35,7 +35,7 @@ type ramp struct{ bottom, knee, top float64 }
 func (h *History) corners(floor, frozen float64) ramp {
 	store := &h.node.Store
 	drain := func(power float64, d time.Duration) float64 {
-		return (power/(1-store.DischargeLoss) + store.Leakage) * d.Hours() / store.Aged()
+		return (store.Drawn(power) + h.balance.Idle(0)) * d.Hours() / store.Aged()
 	}
 	grace := 0.0
 	if sleep := h.node.Load.Sleep; sleep > 0 {
@@ -53,10 +53,11 @@ func (h *History) corners(floor, frozen float64) ramp {
 // a cold snap, and for a usual night with a gauge that reads high. Both at once, in a
 // year beyond the promise, can stop the node, so one that stays off is spared even that.
 func (h *History) underRamp(chill autonomy.Chill) float64 {
-	if h.node.Store.StaysOff {
-		return h.frozen(chill.Lowest)
+	store := &h.node.Store
+	if store.StaysOff {
+		return store.Frozen(chill.Lowest)
 	}
-	return max(h.frozen(chill.Night), h.frozen(chill.Snap)-h.node.Store.GaugeError)
+	return max(store.Frozen(chill.Night), store.Frozen(chill.Snap)-store.GaugeError)
 }
 
 func (h *History) rampFor(floor float64, chill autonomy.Chill) ramp {
@@ -72,18 +73,11 @@ func (h *History) rampFor(floor float64, chill autonomy.Chill) ramp {
 // floor, and no recorded cold before a day of charging stops the node.
 func (h *History) base(floor float64, chill autonomy.Chill) float64 {
 	if h.terms.AlwaysOn {
-		return h.frozen(chill.Lowest)
+		return h.node.Store.Frozen(chill.Lowest)
 	}
 	store, frozen := &h.node.Store, h.underRamp(chill)
 	share := h.corners(floor, frozen).top
-	return max(h.frozen(chill.Lowest), frozen+share, store.MostCharge(store.SlowingReading(share, frozen)+grain))
-}
-
-func (h *History) frozen(temperature float64) float64 {
-	if math.IsInf(temperature, 1) {
-		return 0
-	}
-	return h.node.Store.Frozen(temperature)
+	return max(store.Frozen(chill.Lowest), frozen+share, store.MostCharge(store.SlowingReading(share, frozen)+grain))
 }
 
 func upToGrain(share float64) float64 { return math.Ceil(share/grain-1e-9) * grain }
@@ -106,5 +100,5 @@ func (r ramp) allows(reading float64) float64 {
 // spendingSlope is the power that spends a whole store in one interval.
 func (h *History) spendingSlope() float64 {
 	store := &h.node.Store
-	return store.Aged() * (1 - store.DischargeLoss) * store.Retention(h.terms.Interval) / h.terms.Interval.Hours()
+	return store.Delivered(store.Aged()) * store.Retention(h.terms.Interval) / h.terms.Interval.Hours()
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/sunfloor/sunfloor/node"
 )
 
 const (
@@ -45,9 +47,10 @@ func (s *surplus) watts(season int, reading float64) float64 { return between(&s
 func (h *History) planSurplus(g *Guard) *surplus {
 	store := &h.node.Store
 	// A day's energy is counted in shares of the store.
-	perWatt := oneDay.Hours() / (1 - store.DischargeLoss) / store.Aged()
-	least, most, leak := g.floor*perWatt, g.ceiling*perWatt, store.Leakage*oneDay.Hours()/store.Aged()
-	retention, kinds := store.Retention(oneDay), h.inflowKinds()
+	perWatt := store.Drawn(oneDay.Hours()) / store.Aged()
+	least, most, kinds := g.floor*perWatt, g.ceiling*perWatt, h.inflowKinds()
+	dark := store.Balance(oneDay).Dark()
+	leak := dark.Beside / store.Aged()
 
 	plan := new(surplus)
 	var value [levels]float64 // of charge at the next day's start
@@ -59,11 +62,12 @@ func (h *History) planSurplus(g *Guard) *surplus {
 		worth := func(left float64) float64 {
 			total := 0.0
 			for _, kind := range kinds {
-				if next := left*retention + inflow*kind - leak; next < full {
+				flows := node.Flows{Stored: inflow * kind, Kept: dark.Kept}
+				if next := flows.After(left, leak); next < full {
 					total += between(&value, next)
 				}
 			}
-			return total * retention / inflowKinds
+			return total * dark.Kept / inflowKinds
 		}
 		// Each charge that is left over belongs to one charge at the start.
 		var starts, uses [levels]float64

@@ -26,6 +26,14 @@ type Stretch struct {
 	Temperature []float64 // the store's; nil when unknown, else as long as Energy
 }
 
+// TemperatureAt returns the temperature of a step, or NaN if it is unknown.
+func (s *Stretch) TemperatureAt(step int) float64 {
+	if step < len(s.Temperature) {
+		return s.Temperature[step]
+	}
+	return math.NaN()
+}
+
 // Validate reports the first thing that makes the harvest unusable.
 func (h Harvest) Validate() error {
 	if h.Step <= 0 || len(h.Stretches) == 0 {
@@ -136,29 +144,4 @@ func (s Stretch) resample(from, to time.Duration, count int) Stretch {
 		}
 	}
 	return out
-}
-
-// A Span is the part of a stretch that lies in one calendar day.
-type Span struct {
-	Date     time.Time // the midnight at which the day starts
-	From, To int       // the steps from From up to but not including To
-}
-
-// Days cuts a stretch with the given step at each midnight of its own time zone.
-// A step belongs to the day in which it starts.
-func (s Stretch) Days(step time.Duration) []Span {
-	year, month, date := s.Start.Date()
-	_, offset := s.Start.Zone()
-	midnight := time.Date(year, month, date, 0, 0, 0, 0, time.FixedZone("", offset))
-	next := s.Start.Sub(midnight) // when step `from` starts, counted from midnight
-	spans := make([]Span, 0, min(len(s.Energy), int(float64(len(s.Energy))*float64(step)/float64(day))+2))
-	for from := 0; from < len(s.Energy); midnight, next = midnight.Add(day), next-day {
-		if next >= day {
-			continue
-		}
-		steps := int((day - next + step - 1) / step)
-		spans = append(spans, Span{midnight, from, min(from+steps, len(s.Energy))})
-		from, next = from+steps, next+time.Duration(steps)*step
-	}
-	return spans
 }

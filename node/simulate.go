@@ -22,7 +22,7 @@ func (f PolicyFunc) Budget(s State) float64 { return f(s) }
 type State struct {
 	Time      time.Time
 	Day       int           // of the year, from 1 to 366
-	Charge    float64       // as the gauge reads it, from 0 to Capacity
+	Charge    float64       // the true one plus Run.Misread, from 0 to Capacity
 	Capacity  float64       // after wear
 	Elapsed   time.Duration // since the policy was last asked; zero at the start of a stretch
 	Harvested float64       // the panel's output in that time, stored or not
@@ -87,6 +87,10 @@ type Result struct {
 // runs empty stays off until the store is back at its reconnect level, and then
 // asks its policy at once; with Store.StaysOff it never starts again. Nothing is
 // known about a gap in the record, so each stretch starts afresh.
+//
+// The policy is told the true charge: Store.GaugeError and Store.Gauge are bounds, and
+// do not say which way a reading errs. To try an error, set Run.Misread, or let the
+// policy pass the charge through Store.Reads.
 func (n Node) Simulate(harvest Harvest, policy Policy, run Run) (Result, error) {
 	if err := errors.Join(n.Validate(), harvest.Validate()); err != nil {
 		return Result{}, err

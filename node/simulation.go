@@ -18,10 +18,8 @@ type simulation struct {
 	stretch Stretch
 	step    time.Duration
 
-	// The store's figures for one step.
-	hours, capacity, retention, leak float64
-	// Between these temperatures none of the store's limits applies.
-	mildFrom, mildTo, tooCold float64
+	balance         *Balance
+	hours, capacity float64
 
 	charge   float64
 	power    float64 // the last budget, clamped to the load's range
@@ -40,11 +38,9 @@ func newSimulation(n *Node, stretch Stretch, step time.Duration, policy Policy, 
 	if untilCall < 0 {
 		untilCall += run.Interval
 	}
-	tooCold := orElse(store.DischargeAbove, math.Inf(-1))
 	return &simulation{
 		Node: n, policy: policy, misread: run.Misread, stretch: stretch, step: step,
-		hours: step.Hours(), capacity: store.Aged(), retention: store.Retention(step), leak: store.Leakage * step.Hours(),
-		mildFrom: max(tooCold, orElse(store.ChargeAbove, tooCold)), mildTo: orElse(store.ChargeBelow, math.Inf(1)), tooCold: tooCold,
+		balance: store.Balance(step), hours: step.Hours(), capacity: store.Aged(),
 		charge: run.Initial * store.Aged(), calledAt: stretch.Start,
 		interval: int(run.Interval / step), nextCall: int((untilCall + step - 1) / step),
 	}
@@ -83,38 +79,33 @@ func (s *simulation) day(d *Day, span Span) error {
 }
 
 func (s *simulation) canRestart(step int) bool {
-	frozen := 0.0
-	if s.stretch.Temperature != nil {
-		frozen = s.Store.Frozen(s.stretch.Temperature[step]) * s.capacity
-	}
-	return !s.Store.StaysOff && s.charge >= frozen+s.Store.Reconnect*(s.capacity-frozen)*(1-rounding)
+	var f Flows
+	s.balance.Fill(&f, 0, s.stretch.TemperatureAt(step))
+	return !s.Store.StaysOff && s.charge >= f.OutOfReach+s.Store.Reconnect*(s.capacity-f.OutOfReach)*(1-rounding)
 }
 
 // advance draws a power from step from up to step to, and returns the next step.
-// It stops early after a step that runs empty. Plans spend most of their time
-// here, so a step that meets no limit is only a few comparisons.
+// It stops early after a step that runs empty.
 func (s *simulation) advance(d *Day, from, to int, power float64) int {
-	store := &s.Store
-	kept, delivered := 1-store.ChargeLoss, 1-store.DischargeLoss
-	draw, coldPerDegree := power*s.hours/delivered, store.ColdLoss*s.capacity
-	energy, temperature := s.stretch.Energy[:to], s.stretch.Temperature
+	kept, draw := 1-s.Store.ChargeLoss, s.Store.Drawn(power*s.hours)
+	energy, tooCold := s.stretch.Energy[:to], orElse(s.Store.DischargeAbove, math.Inf(-1))
 	charge, low, high := s.charge, d.LowCharge, d.HighCharge
 	var harvest, overflow, lacking float64
-	i := from
+	var f Flows
+	balance, stretch, i := s.balance, &s.stretch, from
 	for ; i < len(energy) && lacking == 0; i++ {
+		temperature := stretch.TemperatureAt(i)
 		harvest += energy[i]
-		held, t := charge*s.retention-s.leak, float64(ratedTemperature)
-		charge = held + kept*energy[i] - draw
-		mild := true
-		if i < len(temperature) {
-			t = temperature[i]
-			mild = t >= s.mildFrom && t <= s.mildTo
+		if temperature < tooCold {
+			d.TooColdHours += s.hours
 		}
-		if !mild && energy[i] == 0 && t >= s.tooCold {
-			mild = true // in the dark there is no charge to refuse
-		}
-		if !mild || charge < 0 || charge < coldPerDegree*(ratedTemperature-t) {
-			charge, lacking = s.limitedStep(d, i, held, power)
+		// Plans spend much of their time here, so a step that meets no limit makes no call.
+		balance.offer(&f, energy[i], temperature)
+		if next := f.After(charge, draw); next >= f.OutOfReach && !balance.refuses(energy[i], temperature) {
+			charge = next
+		} else {
+			balance.Fill(&f, energy[i], temperature)
+			charge, lacking = s.limitedStep(d, &f, charge, power*s.hours)
 		}
 		if charge > s.capacity {
 			overflow, charge = overflow+(charge-s.capacity), s.capacity
@@ -142,37 +133,20 @@ func (s *simulation) advance(d *Day, from, to int, power float64) int {
 	return i
 }
 
-// limitedStep is a step in which the temperature or an empty store may set a
-// limit. held is what self-discharge and leakage leave of the charge. It returns
-// the charge before a full store spills, and what the load asked for in vain.
-func (s *simulation) limitedStep(d *Day, step int, held, power float64) (charge, lacking float64) {
-	store, harvest := &s.Store, s.stretch.Energy[step]
-	kept, delivered := 1-store.ChargeLoss, 1-store.DischargeLoss
-	offered := harvest * kept
-	stored, direct, frozen := offered, 0.0, 0.0
-	if s.stretch.Temperature != nil {
-		t := s.stretch.Temperature[step]
-		stored, direct = store.Intake(harvest, t, s.hours)
-		frozen = store.Frozen(t) * s.capacity
-		if t < s.tooCold {
-			d.TooColdHours += s.hours
-		}
-	}
-	wanted := power * s.hours
+// limitedStep returns the charge before a full store spills, and what the load wanted in vain.
+func (s *simulation) limitedStep(d *Day, f *Flows, charge, wanted float64) (next, lacking float64) {
 	slack := rounding * (wanted + s.capacity)
 	// A store under its cut-off switches the node off, even beside a power path.
-	reach := 0.0
-	if charge = held + stored; charge >= frozen-slack {
-		reach = (max(0, charge-frozen) + direct) * delivered
+	reach, use := 0.0, wanted
+	if unused := f.After(charge, 0); unused >= f.OutOfReach-slack {
+		reach = s.Store.Delivered(max(0, unused-f.OutOfReach) + f.Direct)
 	}
-	use := wanted
 	if reach < wanted-slack {
 		use = reach
 	}
-	draw := use / delivered
-	direct = min(direct, draw)
-	d.Blocked += (offered - stored - direct) / kept
-	return max(0, charge-(draw-direct)), wanted - use
+	draw := s.Store.Drawn(use)
+	d.Blocked += (f.Refused - min(f.Direct, draw)) / (1 - s.Store.ChargeLoss)
+	return max(0, f.After(charge, draw)), wanted - use
 }
 
 func (s *simulation) ask(step, dayOfYear int) error {

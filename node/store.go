@@ -7,11 +7,8 @@ import (
 	"github.com/sunfloor/sunfloor/notice"
 )
 
-// A Store is a battery or capacitor. It is linear: over one step the charge b becomes
-//
-//	min(Aged, b·Retention − leakage + stored − max(0, use/(1 − DischargeLoss) − direct))
-//
-// where Intake gives stored and direct. A Store with only its Capacity set is ideal.
+// A Store is a battery or capacitor. With only its Capacity set it is ideal. Its
+// Balance says what each step of weather does to it.
 type Store struct {
 	Capacity      float64 `json:"capacity_wh"` // usable energy when new and warm
 	ChargeLoss    float64 `json:"charge_loss"`
@@ -41,6 +38,7 @@ type Store struct {
 	// StaysOff is for a node that cannot start again by itself.
 	StaysOff bool `json:"stays_off,omitempty"`
 	// GaugeError is the share of the capacity by which a reading of the charge can be off.
+	// Planners allow for it. Simulate does not apply it: see Run.Misread.
 	GaugeError float64 `json:"gauge_error"`
 	// Gauge reads the charge from the voltage, in place of GaugeError; nil for none.
 	Gauge *VoltageGauge `json:"voltage_gauge,omitempty"`
@@ -60,6 +58,15 @@ func (s Store) Retention(d time.Duration) float64 {
 	return math.Pow(1-s.SelfDischarge, float64(d)/float64(selfDischargeTime))
 }
 
+// Stored returns what a harvest adds to the charge, if the temperature sets no limit.
+func (s Store) Stored(harvest float64) float64 { return harvest * (1 - s.ChargeLoss) }
+
+// Drawn returns the energy or power that leaves the store when the load gets some.
+func (s Store) Drawn(delivered float64) float64 { return delivered / (1 - s.DischargeLoss) }
+
+// Delivered is the inverse of Drawn.
+func (s Store) Delivered(drawn float64) float64 { return drawn * (1 - s.DischargeLoss) }
+
 // Charges reports whether the store takes all the charge that it is offered at a temperature.
 func (s Store) Charges(temperature float64) bool {
 	return (s.ChargeAbove == nil || temperature >= *s.ChargeAbove) && (s.ChargeBelow == nil || temperature <= *s.ChargeBelow)
@@ -68,12 +75,12 @@ func (s Store) Charges(temperature float64) bool {
 // Intake says what becomes of one step's harvest at a temperature. stored joins the
 // charge, and direct can feed the load in place of as much charge.
 func (s Store) Intake(harvest, temperature, hours float64) (stored, direct float64) {
-	offered := harvest * (1 - s.ChargeLoss)
+	offered := s.Stored(harvest)
 	if s.Charges(temperature) {
 		return offered, 0
 	}
 	if s.FrostCharge > 0 && s.ChargeAbove != nil && temperature < *s.ChargeAbove && temperature >= *s.ChargeAbove-frostReach {
-		stored = min(offered, s.FrostCharge*hours*(1-s.ChargeLoss))
+		stored = min(offered, s.Stored(s.FrostCharge*hours))
 	}
 	if s.PowerPath {
 		direct = offered - stored
@@ -81,9 +88,25 @@ func (s Store) Intake(harvest, temperature, hours float64) (stored, direct float
 	return stored, direct
 }
 
+// SameIntake reports whether another store takes any harvest as this one does.
+func (s Store) SameIntake(other Store) bool {
+	same := func(a, b *float64) bool { return a == b || (a != nil && b != nil && *a == *b) }
+	return s.ChargeLoss == other.ChargeLoss && s.FrostCharge == other.FrostCharge && s.PowerPath == other.PowerPath &&
+		same(s.ChargeAbove, other.ChargeAbove) && same(s.ChargeBelow, other.ChargeBelow)
+}
+
 // Frozen returns the share of the capacity that is out of reach at a temperature.
-func (s Store) Frozen(temperature float64) float64 {
-	return max(0, min(1, s.ColdLoss*(ratedTemperature-temperature)))
+func (s Store) Frozen(temperature float64) float64 { return frozenShare(s.ColdLoss, temperature) }
+
+// frozenShare is zero for a temperature that is not a number.
+func frozenShare(coldLoss, temperature float64) float64 {
+	switch share := coldLoss * (ratedTemperature - temperature); {
+	case share > 1:
+		return 1
+	case share > 0:
+		return share
+	}
+	return 0
 }
 
 // A Load is the range of power that the node can draw.

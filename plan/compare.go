@@ -152,7 +152,8 @@ func newComparer(request CompareRequest) (*comparer, error) {
 	n, initial, interval := request.Hardware.Node(), cmp.Or(request.Initial, 1), cmp.Or(request.Interval, 7*oneDay)
 	c := &comparer{
 		request: request, offered: split.Scored,
-		course: compare.Course{Node: n, Initial: initial, Settling: compare.Usable(split.Settling, n), Scored: compare.Usable(split.Scored, n)},
+		course: compare.Course{Node: n, Initial: initial,
+			Settling: n.Store.Usable(split.Settling, n.Load.Max), Scored: n.Store.Usable(split.Scored, n.Load.Max)},
 		rivals: compare.Rivals{Node: n, Initial: initial, Tune: request.TuneRivals, Interval: interval,
 			Window: request.Window, HoldBack: request.HoldBack, TableUnit: tableUnitFor(n.Load)},
 		Comparison: Comparison{Site: request.Weather.site(request.Hardware.Harvester.Panel, exposure), Hardware: request.Hardware,
@@ -190,24 +191,15 @@ func (c *comparer) train(split compare.Split) (err error) {
 	if err != nil {
 		return err
 	}
-	if c.past = compare.Usable(past, c.course.Node); c.past.MeanPower() == 0 {
+	if c.past = c.course.Node.Store.Usable(past, r.Hardware.Load.Max); c.past.MeanPower() == 0 {
 		return fmt.Errorf("before %s, %w", c.Scored.From, horizon.ErrNoHarvest)
 	}
-	estimator, err := c.teacher.estimator(r.Hardware, withoutTemperatures(c.past), r.Omega)
+	estimator, err := c.teacher.estimator(r.Hardware, c.past, r.Omega)
 	if c.Estimator = &estimator; c.astronomical() {
 		c.Omega = new(compare.TenDigits(estimator.Omega))
 	}
 	c.rivals.Training, c.RivalsTuned = compare.NewTraining(c.course.Node, c.past, c.course.Settling, estimator), r.TuneRivals
 	return err
-}
-
-// withoutTemperatures keeps the cold from being taken off a usable harvest again.
-func withoutTemperatures(harvest node.Harvest) node.Harvest {
-	harvest.Stretches = slices.Clone(harvest.Stretches)
-	for i := range harvest.Stretches {
-		harvest.Stretches[i].Temperature = nil
-	}
-	return harvest
 }
 
 // astronomical reports whether the sun's path can give an estimate of the harvest.

@@ -9,9 +9,12 @@ import (
 )
 
 // estimator returns the scaled estimator of the panel's output, fitted to the
-// harvest that the weather gave. Without its Scaling it is the plain one.
-func (w Weather) estimator(hardware Hardware, harvest node.Harvest, omega *float64) (astro.Estimator, error) {
-	days := wholeDays(harvest, hardware.Node().Store)
+// usable harvest that the weather gave. Without its Scaling it is the plain one.
+func (w Weather) estimator(hardware Hardware, usable node.Harvest, omega *float64) (astro.Estimator, error) {
+	var days []astro.Observation
+	for date, energy := range usable.Daily(node.Span.NearlyWhole) {
+		days = append(days, astro.Observation{Day: date.YearDay(), Energy: energy})
+	}
 	if len(days) < astro.DaysInYear {
 		return astro.Estimator{}, horizon.ErrShortRecord
 	}
@@ -43,23 +46,4 @@ func (w Weather) estimator(hardware Hardware, harvest node.Harvest, omega *float
 		}
 	}
 	return e, err
-}
-
-// wholeDays returns the harvest of each complete day that the store could take.
-func wholeDays(harvest node.Harvest, store node.Store) []astro.Observation {
-	var days []astro.Observation
-	for _, s := range harvest.Stretches {
-		for _, span := range s.Days(harvest.Step) {
-			d := astro.Observation{Day: span.Date.YearDay()}
-			for i := span.From; i < span.To; i++ {
-				if s.Temperature == nil || store.Charges(s.Temperature[i]) {
-					d.Energy += s.Energy[i]
-				}
-			}
-			if float64(span.To-span.From)*harvest.Step.Hours() > 20 {
-				days = append(days, d)
-			}
-		}
-	}
-	return days
 }

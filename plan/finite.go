@@ -10,7 +10,7 @@ import (
 // finiteHorizon promises the least that the table gave in any recorded year.
 // A new year is the worst of n+1 with a chance of one in n+1.
 func (m *maker) finiteHorizon() error {
-	estimator, err := m.Request.Weather.estimator(m.Hardware, m.harvest, m.Request.Omega)
+	estimator, err := m.Request.Weather.estimator(m.Hardware, m.node.Store.Usable(m.harvest, 0), m.Request.Omega)
 	if err != nil {
 		return err
 	}

@@ -99,7 +99,7 @@ func TestEachCauseTakesAwayOneThing(t *testing.T) {
 			t.Errorf("without %s, %d causes are left (%v)", cause.name, len(left), err)
 		}
 	}
-	if got := strings.Join(names, ", "); got != "frost, heat, cold capacity, charger, idle draw, regulator, gauge, age, self-discharge" {
+	if got := strings.Join(names, ", "); got != "frost, heat, cold capacity, charger, idle draw, regulator, gauge, age, self-discharge, dim light, glancing light, cell temperature" {
 		t.Errorf("got %s", got)
 	}
 	if causes := Ideal(1, 10).causes(sunnySite, atTemperatures(-5, 10, 10, 50)); causes != nil {

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/notice"
-	"github.com/sunfloor/sunfloor/plan/internal/replay"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -63,8 +63,8 @@ func (h Hardware) temperatureWarnings(harvest node.Harvest) (w warnings) {
 	const worthSaying, ltoLimit = 0.02, -30
 	name, store := h.Chemistry.Name, h.Node().Store
 	preset, _ := node.ChemistryNamed(name) // any other has no sheet to go by
-	t := replay.TallyTemperatures(harvest, store, preset.ChargeAbove)
-	if t.Frost >= worthSaying {
+	t := temperatureEffectsOf(harvest, store, preset.ChargeAbove)
+	if t.frost >= worthSaying {
 		loss, charging := "is lost", "does not charge"
 		if store.PowerPath {
 			loss = "can only be used at once,"
@@ -74,24 +74,64 @@ func (h Hardware) temperatureWarnings(harvest node.Harvest) (w warnings) {
 		}
 		w.add(notice.Costly, "charge-above", "%s of the harvest %s because the battery %s under %g C; %s--box-warming counts the sun on the box, "+
 			"and --charge-above none is for a board without a thermistor, which charges anyway and harms the cell",
-			percent(t.Frost), loss, charging, *store.ChargeAbove, prose.If(*store.ChargeAbove > ltoLimit, "--chemistry lto charges in the cold, "))
+			percent(t.frost), loss, charging, *store.ChargeAbove, prose.If(*store.ChargeAbove > ltoLimit, "--chemistry lto charges in the cold, "))
 	}
-	if t.Heat >= worthSaying {
+	if t.heat >= worthSaying {
 		w.add(notice.Costly, "charge-below", "%s of the harvest is lost because the battery does not charge over %g C; "+
-			"shade the box, or change --charge-below", percent(t.Heat), *store.ChargeBelow)
+			"shade the box, or change --charge-below", percent(t.heat), *store.ChargeBelow)
 	}
-	if t.Forbidden > 0 {
+	if t.forbidden > 0 {
 		harm := "that shortens the battery's life"
 		if name == "li-ion" || name == "lifepo4" {
 			harm = "that can plate lithium, which takes capacity for good and can short the cell"
 		}
 		w.add(notice.Hazard, "charge-above", "%s of the harvest is charged under %g C, which the data sheets of %s forbid; "+
-			"%s, and no figure here counts that wear", percent(t.Forbidden), *preset.ChargeAbove, name, harm)
+			"%s, and no figure here counts that wear", percent(t.forbidden), *preset.ChargeAbove, name, harm)
 	}
-	if t.TooColdHours > 0 {
+	if t.tooColdHours > 0 {
 		w.add(notice.Hazard, "discharge-above", "for %s hours a year the battery is under %g C, where %s is not rated to give power; "+
 			"expect the node to be off then, or bury or insulate the battery (see --discharge-above)",
-			quantity.Digits(t.TooColdHours), *store.DischargeAbove, name)
+			quantity.Digits(t.tooColdHours), *store.DischargeAbove, name)
 	}
 	return w
+}
+
+// temperatureEffects are what a record's temperatures mean for a store.
+type temperatureEffects struct {
+	// Shares of the harvest: refused in frost, refused in heat, and stored in
+	// full where the chemistry's preset stores none.
+	frost, heat, forbidden float64
+	tooColdHours           float64 // a year
+}
+
+// temperatureEffectsOf takes the temperature under which the chemistry's data sheets forbid charging, if any.
+func temperatureEffectsOf(harvest node.Harvest, store node.Store, presetAbove *float64) (t temperatureEffects) {
+	balance, hours, total, steps := store.Balance(harvest.Step), harvest.Step.Hours(), 0.0, 0
+	var f node.Flows
+	for _, s := range harvest.Stretches {
+		for i, temperature := range s.Temperature {
+			if store.DischargeAbove != nil && temperature < *store.DischargeAbove {
+				t.tooColdHours += hours
+			}
+			if s.Energy[i] == 0 {
+				continue
+			}
+			balance.Fill(&f, s.Energy[i], temperature)
+			total += f.Stored + f.Refused
+			switch {
+			case store.ChargeBelow != nil && temperature > *store.ChargeBelow:
+				t.heat += f.Refused
+			case presetAbove != nil && temperature < *presetAbove && store.Charges(temperature):
+				t.forbidden += f.Stored
+			default:
+				t.frost += f.Refused
+			}
+		}
+		steps += len(s.Temperature)
+	}
+	if total == 0 {
+		return temperatureEffects{}
+	}
+	years := float64(steps) * hours / oneDay.Hours() / astro.DaysInYear
+	return temperatureEffects{t.frost / total, t.heat / total, t.forbidden / total, t.tooColdHours / years}
 }

@@ -89,10 +89,7 @@ func (s *sizer) describe(r *Sizing, at setup) (err error) {
 	}
 	r.TooColdHours, r.OffHours = r.Site.yearly(r.Run.TooColdHours), r.Site.yearly(r.Run.OutageHours+r.Run.TooColdHours)
 	storeOf := func(battery float64) node.Store { return s.hardwareOf(Design{Battery: battery}).Node().Store }
-	r.Markov = []Markov{}
-	for _, m := range sizing.MarkovBatteries(wholeDays(at.harvest, h.Node().Store), storeOf(1), s.Load) {
-		r.Markov = append(r.Markov, Markov(m))
-	}
+	r.Markov = markovBatteries(at.harvest, storeOf, s.Load, s.search.Search)
 	r.Notices = slices.Concat(at.warnings(r.Site, r.evidenceYears), markovWarnings(r.Markov), s.roundingWarnings())
 	if s.sought == SoughtNothing {
 		if r.Battery, err = s.leastBattery(at, true); errors.Is(err, ErrUnsustainable) {

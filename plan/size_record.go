@@ -8,7 +8,6 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/parallel"
 	"github.com/sunfloor/sunfloor/node"
-	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan/internal/replay"
 	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 )
@@ -18,25 +17,6 @@ type YearNeed struct {
 	From    string  `json:"from"` // dates like 2020-12-31
 	To      string  `json:"to"`
 	Battery float64 `json:"battery_wh"`
-}
-
-// Markov is the battery with which a model of the weather loses 1% of the days.
-// The models work in whole days and without cold, leakage or gauge.
-type Markov struct {
-	Model      string  `json:"model"` // record, seasonal, trinomial or binomial
-	Battery    float64 `json:"battery_wh"`
-	RecordLost float64 `json:"record_lost"` // the share of the record's days that it really loses
-}
-
-func markovWarnings(answers []Markov) (w warnings) {
-	for _, m := range answers {
-		if (m.Model == "trinomial" || m.Model == "binomial") && m.RecordLost > 2*sizing.MarkovTarget {
-			w.add(notice.Doubtful, "", "the plain %s walk is unsafe here, since it ignores the seasons: its battery for %s of days lost loses %s on the record",
-				m.Model, percent(sizing.MarkovTarget), percent(m.RecordLost))
-			break
-		}
-	}
-	return w
 }
 
 // yearNeeds cuts the years half a year away from the run's lowest charge.

@@ -81,7 +81,7 @@ func (s *sizer) findBreakEven() error {
 		return horizon.ErrNoHarvest
 	}
 	store := s.Hardware.Node().Store
-	s.search.BreakEven = panel * s.search.Load / (harvest.MeanPower() * (1 - store.ChargeLoss) * (1 - store.DischargeLoss))
+	s.search.BreakEven = panel * s.search.Load / store.Delivered(store.Stored(harvest.MeanPower()))
 	return nil
 }
 

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
-	"github.com/sunfloor/sunfloor/plan/internal/sizing"
 )
 
 // Tables returns the sizing's choices, its curve, its months and its Markov answers, as far as it has them.
@@ -36,7 +35,7 @@ func (s *Sizing) Tables() []Listing {
 	tables = append(tables, months)
 	if len(s.Markov) > 0 {
 		markov := Listing{Title: "Markov models", Header: []string{"model", "battery", "days lost on the record"},
-			Note: fmt.Sprintf("For comparison only: the battery that loses %s of days, with no margin and without the nights.", percent(sizing.MarkovTarget))}
+			Note: fmt.Sprintf("For comparison only: the battery that loses %s of days, with no margin and without the nights.", percent(markovTarget))}
 		for _, m := range s.Markov {
 			markov.Rows = append(markov.Rows, []string{m.Model, quantity.WattHours(m.Battery), percent(m.RecordLost)})
 		}

@@ -36,9 +36,7 @@ func (s Settings) check(n node.Node, minDuty float64) error {
 
 // drain is the power that a store loses by itself. The papers' batteries lose
 // none, so a policy that never reads the charge has to be told.
-func drain(store node.Store, charge float64) float64 {
-	return store.Leakage + charge*(1-store.Retention(time.Hour))
-}
+func drain(store node.Store, charge float64) float64 { return store.Balance(time.Hour).Idle(charge) }
 
 // A meter gathers what a policy is told into whole periods. A node that restarts
 // asks between two of its usual calls.

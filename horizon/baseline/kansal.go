@@ -81,12 +81,12 @@ func (k *kansal) Budget(s node.State) float64 {
 		k.balance, k.planned = 0, true
 		k.planDay(s.Charge)
 	} else {
-		harvested *= (1 - k.store.ChargeLoss) * (1 - k.store.DischargeLoss)
+		harvested *= k.store.Delivered(k.store.Stored(1))
 		for range slots {
 			k.balance += harvested - k.expected[k.slot] + k.use[k.slot] - used
 			if k.advance(harvested); k.slot == 0 {
 				// A credit may have been spilled, and no debt can be more than the store.
-				k.balance = max(-s.Capacity*(1-k.store.DischargeLoss), min(0, k.balance))
+				k.balance = max(-k.store.Delivered(s.Capacity), min(0, k.balance))
 				k.planDay(s.Charge)
 			}
 		}
@@ -105,7 +105,7 @@ func (k *kansal) advance(harvested float64) {
 
 // planDay allocates the rest of the day. It leaves to settle what the dark slots get.
 func (k *kansal) planDay(charge float64) {
-	loss, sunny := drain(k.store, charge)*(1-k.store.DischargeLoss), 0.0
+	loss, sunny := k.store.Delivered(drain(k.store, charge)), 0.0
 	for slot := k.slot; slot < hoursInDay; slot++ {
 		lead := time.Duration(slot-k.slot) * time.Hour
 		k.expected[slot], k.use[slot] = k.daily.Predict(lead, lead+time.Hour), k.least

@@ -42,12 +42,12 @@ type ltdpm struct {
 func (l *ltdpm) Budget(s node.State) float64 {
 	alpha, _ := l.observe(s)
 	for season, energy := range l.estimate {
-		l.inflow[season] = alpha * energy * (1 - l.store.ChargeLoss)
+		l.inflow[season] = l.store.Stored(alpha * energy)
 	}
 	// The highest constant use is the lowest use of the periodic taut string.
 	if l.solver.SolvePeriodic(&l.schedule, polygon.Problem{Harvest: l.inflow[:], Capacity: s.Capacity}) != nil {
 		return math.NaN()
 	}
 	level := slices.Min(l.schedule.Use)/hoursInDay - drain(l.store, s.Capacity/2)
-	return max(0, level*(1-l.store.DischargeLoss))
+	return max(0, l.store.Delivered(level))
 }

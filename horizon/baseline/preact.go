@@ -30,7 +30,7 @@ func (s Settings) NewPreAct(estimate astro.Year, n node.Node) (node.Policy, erro
 	p := &preact{model: m, gains: s, node: n}
 	mean, charge := estimate.Sum()/astro.DaysInYear, 0.0
 	for season, energy := range estimate {
-		charge += (energy - mean) * (1 - n.Store.ChargeLoss)
+		charge += n.Store.Stored(energy - mean)
 		p.ideal[season] = charge
 	}
 	low, high := slices.Min(p.ideal[:]), slices.Max(p.ideal[:])
@@ -54,7 +54,7 @@ func (p *preact) Budget(s node.State) float64 {
 		scale = s.Capacity / p.swing
 	}
 	target := s.Capacity/2 + scale*(p.ideal[season]-p.middle)
-	expected := s.Charge + alpha*p.estimate[season]*(1-p.node.Store.ChargeLoss)
+	expected := s.Charge + p.node.Store.Stored(alpha*p.estimate[season])
 	surplus := (expected - target) / s.Capacity
 	if s.Elapsed == 0 {
 		p.last = surplus

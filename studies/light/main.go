@@ -50,10 +50,8 @@ const (
 // a record, with the days' dates.
 func dailyYield(p node.Panel, record *trace.Record) (yield []float64, dates []time.Time, err error) {
 	harvest, err := node.Harvester{Panel: p}.Harvest(record, time.Hour)
-	for _, s := range harvest.Stretches {
-		for _, span := range s.Days(time.Hour) {
-			yield, dates = append(yield, sum(s.Energy[span.From:span.To])), append(dates, span.Date)
-		}
+	for date, energy := range harvest.Daily(func(node.Span, time.Duration) bool { return true }) {
+		yield, dates = append(yield, energy), append(dates, date)
 	}
 	return yield, dates, err
 }

@@ -50,7 +50,7 @@ func byDay(hourly *trace.Record) *trace.Record {
 	for _, s := range hourly.Stretches {
 		var days trace.Stretch
 		for _, span := range (node.Stretch{Start: s.Start, Energy: s.Values}).Days(time.Hour) {
-			if span.To-span.From < 24 {
+			if !span.Whole(time.Hour) {
 				continue
 			}
 			if days.Values == nil {

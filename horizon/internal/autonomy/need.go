@@ -27,6 +27,9 @@ type Base func(season int, lowest float64) float64
 // A sweep runs backward through days with
 //
 //	need(t) = max(base, (need(t+1) + drain − inflow(t)) / retention)
+//
+// That is node.Flows.Before, on the flows of the layout, with each night in one
+// step. A sizing sweeps thousands of times, so it has a loop of its own.
 type sweep struct {
 	Conditions
 	hours  float64 // of a step

@@ -11,7 +11,6 @@ package autonomy
 import (
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 	"sync"
 	"time"
@@ -109,14 +108,8 @@ func lay(harvest node.Harvest, store node.Store, colder float64) (*Record, error
 	return r, nil
 }
 
-// Suits reports whether the layout also serves another store, which it does if that takes the harvest in the same way.
-func (r *Record) Suits(store node.Store) bool {
-	intake := func(s node.Store) node.Store {
-		s.Capacity, s.Wear, s.Leakage, s.SelfDischarge, s.DischargeLoss, s.ColdLoss, s.GaugeError, s.Reconnect = 0, 0, 0, 0, 0, 0, 0, 0
-		return s
-	}
-	return reflect.DeepEqual(intake(store), intake(r.store))
-}
+// Suits reports whether the layout also serves another store.
+func (r *Record) Suits(store node.Store) bool { return r.store.SameIntake(store) }
 
 // Lowest returns the lowest temperature on record; +Inf if there is none.
 func (r *Record) Lowest() float64 { return r.lowest }
@@ -125,30 +118,25 @@ func (r *Record) Lowest() float64 { return r.lowest }
 func (r *Record) Offered() float64 { return r.offered }
 
 func (r *Record) addStretch(s node.Stretch, colder float64) {
-	// Stamps in another time zone can shift an hour or two off the record's ends.
-	const wholeEnough = 21 * time.Hour
-	step, intake := r.harvest.Step, IntakeOf(&r.store, r.harvest.Step.Hours())
+	step, balance := r.harvest.Step, r.store.Balance(r.harvest.Step)
 	// Only the steps from a day's first harvest to its last are kept, which is about half.
 	kept := make([]float64, 0, len(s.Energy)*6/10)
 	var stored, direct []float64
+	var f node.Flows
 	for _, span := range s.Days(step) {
 		stored, direct = zeroed(stored, span.To-span.From), zeroed(direct, span.To-span.From)
-		d := day{date: span.Date, season: astro.DayIndex(span.Date.YearDay()), lowest: math.Inf(1), dimming: 1,
-			whole: time.Duration(span.To-span.From)*step >= wholeEnough}
+		d := day{date: span.Date, season: astro.DayIndex(span.Date.YearDay()), lowest: math.Inf(1), dimming: 1, whole: span.NearlyWhole(step)}
 		from, to, anyDirect := len(stored), len(stored), false
 		for k, energy := range s.Energy[span.From:span.To] {
-			i := span.From + k
-			if s.Temperature != nil && s.Temperature[i] < d.lowest {
-				d.lowest = s.Temperature[i]
+			temperature := s.TemperatureAt(span.From + k)
+			if temperature < d.lowest {
+				d.lowest = temperature
 			}
 			if energy == 0 {
 				continue
 			}
-			if s.Temperature == nil {
-				stored[k] = energy * (1 - r.store.ChargeLoss)
-			} else if stored[k], direct[k] = intake.Of(energy, s.Temperature[i]-colder); direct[k] > 0 {
-				anyDirect = true
-			}
+			balance.Fill(&f, energy, temperature-colder)
+			stored[k], direct[k], anyDirect = f.Stored, f.Direct, anyDirect || f.Direct > 0
 			d.energy, d.inflow = d.energy+energy, d.inflow+stored[k]
 			if stored[k]+direct[k] > 0 {
 				from, to = min(from, k), k+1

@@ -80,6 +80,7 @@ func (r *Record) Excess(c Conditions, duty Duty) float64 {
 }
 
 // guess returns roughly the highest floor, from whole days and without self-discharge.
+// It only tells a search where to start.
 func (r *Record) guess(c Conditions, design Design, most float64) float64 {
 	const roughly = 0.03
 	excess := func(floor float64) float64 {

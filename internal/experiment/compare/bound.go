@@ -18,11 +18,11 @@ import (
 func (c Course) Bound() (Metrics, []node.Day, error) {
 	harvest, n, initial := c.Scored, c.Node, c.Initial
 	store := n.Store
-	capacity, delivered := store.Aged(), 1-store.DischargeLoss
+	capacity := store.Aged()
 	var solver polygon.Solver
 	var schedule polygon.Schedule
 	var days, fullDays []node.Day
-	lowest := n.Load.Max * oneDay.Hours() / delivered
+	lowest := store.Drawn(n.Load.Max * oneDay.Hours())
 	for _, s := range harvest.Stretches {
 		relaxed := relaxDays(harvest, s, n)
 		gains := make([]float64, len(relaxed))
@@ -34,10 +34,10 @@ func (c Course) Bound() (Metrics, []node.Day, error) {
 		}
 		charge := initial * capacity
 		for i, d := range relaxed {
-			d.Use = max(0, min(schedule.Use[i]*delivered, n.Load.Max*d.Hours))
-			charge = max(0, min(capacity, charge+gains[i]-d.Use/delivered))
+			d.Use = max(0, min(store.Delivered(schedule.Use[i]), n.Load.Max*d.Hours))
+			charge = max(0, min(capacity, charge+gains[i]-store.Drawn(d.Use)))
 			d.EndCharge = charge
-			days, fullDays = append(days, d.Day), append(fullDays, node.Day{Hours: d.Hours, Energies: node.Energies{Use: d.most * delivered}})
+			days, fullDays = append(days, d.Day), append(fullDays, node.Day{Hours: d.Hours, Energies: node.Energies{Use: store.Delivered(d.most)}})
 			lowest = min(lowest, d.most)
 		}
 		lowest = highestDailyDraw(relaxed, store, initial, max(0, min(lowest, slices.Min(schedule.Use))))
@@ -45,7 +45,7 @@ func (c Course) Bound() (Metrics, []node.Day, error) {
 	// Where the store cannot carry a night, each day's own limit is the tighter one.
 	bound, nightly := metricsOf(days), metricsOf(fullDays)
 	bound.MeanMW, bound.Utility = min(bound.MeanMW, nightly.MeanMW), min(bound.Utility, nightly.Utility)
-	bound.MinMW = lowest * delivered / oneDay.Hours() * 1000
+	bound.MinMW = store.Delivered(lowest) / oneDay.Hours() * 1000
 
 	// A node that always draws its largest load, and that neither the cold nor an
 	// empty store holds back, has the least charge at all times, and so spills least.
@@ -69,21 +69,20 @@ type relaxedDay struct {
 	frozen float64 // the charge that the cold holds in the mildest hour
 }
 
-func relaxDays(harvest node.Harvest, s node.Stretch, n node.Node) []relaxedDay {
-	store, hours := n.Store, harvest.Step.Hours()
-	var days []relaxedDay
+func relaxDays(harvest node.Harvest, s node.Stretch, n node.Node) (days []relaxedDay) {
+	balance, capacity := n.Store.Balance(harvest.Step), n.Store.Aged()
+	largest := n.Store.Drawn(n.Load.Max * harvest.Step.Hours())
+	var f node.Flows
 	for _, span := range s.Days(harvest.Step) {
-		d := relaxedDay{Day: node.Day{Date: span.Date, Hours: oneDay.Hours()}}
-		charge := store.Aged()
+		d := relaxedDay{Day: node.Day{Date: span.Date, Hours: oneDay.Hours()}, frozen: capacity}
+		charge := capacity
 		for i := span.From; i < span.To; i++ {
-			stored, direct := intake(n, s, i, hours)
-			d.Harvest, d.inflow, d.direct = d.Harvest+s.Energy[i], d.inflow+stored, d.direct+direct
-			gain := max(0, stored-store.Leakage*hours)
-			withdrawn := min(charge+gain, n.Load.Max*hours/(1-store.DischargeLoss)-direct)
-			d.gain, d.most, charge = d.gain+gain, d.most+direct+withdrawn, min(store.Aged(), charge+gain-withdrawn)
-		}
-		if s.Temperature != nil {
-			d.frozen = store.Frozen(slices.Max(s.Temperature[span.From:span.To])) * store.Aged()
+			balance.Fill(&f, s.Energy[i], s.TemperatureAt(i))
+			eased := node.Flows{Stored: max(0, f.Stored-f.Beside), Direct: min(f.Direct, largest), Kept: 1}
+			drawn := min(largest, eased.After(charge, 0)+eased.Direct)
+			charge = min(capacity, eased.After(charge, drawn))
+			d.Harvest, d.inflow, d.gain = d.Harvest+s.Energy[i], d.inflow+f.Stored, d.gain+eased.Stored
+			d.direct, d.most, d.frozen = d.direct+eased.Direct, d.most+drawn, min(d.frozen, f.OutOfReach)
 		}
 		days = append(days, d)
 	}
@@ -95,7 +94,7 @@ func relaxDays(harvest node.Harvest, s node.Stretch, n node.Node) []relaxedDay {
 // avoid self-discharge and leakage on the charge that it carries from day to day,
 // nor reach what the cold holds, nor keep what a power path offers for another day.
 func highestDailyDraw(days []relaxedDay, store node.Store, initial, high float64) float64 {
-	retention, leak := store.Retention(oneDay), store.Leakage*oneDay.Hours()
+	dark := store.Balance(oneDay).Dark()
 	possible := func(draw float64) bool {
 		charge := initial * store.Aged()
 		for _, d := range days {
@@ -104,7 +103,8 @@ func highestDailyDraw(days []relaxedDay, store node.Store, initial, high float64
 			if left < d.frozen {
 				return false
 			}
-			charge = min(store.Aged(), left, retention*max(0, charge-withdrawn-leak)+d.inflow)
+			// The day loses least if it draws first, and takes its inflow last.
+			charge = min(store.Aged(), left, dark.Kept*max(0, charge-withdrawn-dark.Beside)+d.inflow)
 		}
 		return true
 	}

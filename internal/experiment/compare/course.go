@@ -26,7 +26,7 @@ import (
 const oneDay = 24 * time.Hour
 
 // A Course is the days that policies are run through, and the node that runs them.
-// Its harvests are hourly, in whole days, and [Usable].
+// Its harvests are hourly, in whole days, and usable by its store.
 type Course struct {
 	Node     node.Node
 	Initial  float64      // share of the capacity with which each stretch starts

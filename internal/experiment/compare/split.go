@@ -82,13 +82,12 @@ func calendarDate(t time.Time) time.Time {
 }
 
 // daysBetween returns the whole days from one date up to but not including another.
-// Part of a day would count as a day of little use.
 func daysBetween(harvest node.Harvest, from, to time.Time) node.Harvest {
 	cut := node.Harvest{Step: harvest.Step}
 	for _, s := range harvest.Stretches {
 		spans := slices.DeleteFunc(s.Days(harvest.Step), func(span node.Span) bool {
 			date := calendarDate(span.Date)
-			return time.Duration(span.To-span.From)*harvest.Step < oneDay || date.Before(from) || !date.Before(to)
+			return !span.Whole(harvest.Step) || date.Before(from) || !date.Before(to)
 		})
 		if len(spans) == 0 {
 			continue
@@ -130,30 +129,4 @@ func RecordBefore(record *trace.Record, end time.Time) *trace.Record {
 		cut.Stretches = append(cut.Stretches, s)
 	}
 	return &cut
-}
-
-// Usable returns the harvest without what the node can neither store nor, through a
-// power path, use at once. That is what a node can measure, and leaving the rest
-// out changes no simulation's use or charge.
-func Usable(harvest node.Harvest, n node.Node) node.Harvest {
-	kept, hours := harvest.Scaled(1), harvest.Step.Hours()
-	for _, s := range kept.Stretches {
-		for i := range s.Temperature {
-			stored, direct := intake(n, s, i, hours)
-			if efficiency := 1 - n.Store.ChargeLoss; stored+direct < s.Energy[i]*efficiency {
-				s.Energy[i] = (stored + direct) / efficiency
-			}
-		}
-	}
-	return kept
-}
-
-// intake returns what one step adds to the charge, and how much of the largest
-// load's draw it can spare the store.
-func intake(n node.Node, s node.Stretch, step int, hours float64) (stored, direct float64) {
-	if s.Temperature == nil {
-		return s.Energy[step] * (1 - n.Store.ChargeLoss), 0
-	}
-	stored, direct = n.Store.Intake(s.Energy[step], s.Temperature[step], hours)
-	return stored, min(direct, n.Load.Max*hours/(1-n.Store.DischargeLoss))
 }

@@ -21,7 +21,7 @@ type Training struct {
 	constantLoad func() (float64, error)
 }
 
-// NewTraining takes the [Usable] harvest of the training years, the year in which
+// NewTraining takes the usable harvest of the training years, the year in which
 // policies settle, and the scaled estimator that was fitted to those years.
 func NewTraining(n node.Node, past, settling node.Harvest, estimator astro.Estimator) *Training {
 	course := Course{Node: n, Initial: 1, Settling: settling, Scored: daysBetween(past, time.Time{}, endOfTime)}

@@ -32,17 +32,8 @@ func Step(recorded time.Duration) (time.Duration, error) {
 // NewRecord totals a harvest whose step divides a day.
 func NewRecord(harvest node.Harvest) (Record, error) {
 	var r Record
-	for _, s := range harvest.Stretches {
-		for _, span := range s.Days(harvest.Step) {
-			if span.To-span.From < int(day/harvest.Step) {
-				continue
-			}
-			d := trw.Day{YearDay: span.Date.YearDay()}
-			for _, energy := range s.Energy[span.From:span.To] {
-				d.Harvest += energy
-			}
-			r.Days, r.Dates = append(r.Days, d), append(r.Dates, span.Date)
-		}
+	for date, energy := range harvest.Daily(node.Span.Whole) {
+		r.Days, r.Dates = append(r.Days, trw.Day{YearDay: date.YearDay(), Harvest: energy}), append(r.Dates, date)
 	}
 	if len(r.Days) < 2 {
 		return r, fmt.Errorf("the walk needs at least 2 whole days, and the record has %d", len(r.Days))
