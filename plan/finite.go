@@ -1,52 +1,97 @@
 package plan
 
 import (
+	"cmp"
+	"context"
+	"slices"
 	"time"
 
+	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/internal/parallel"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/notice"
 )
 
+// The scheme plans to empty its store, so it is shown a smaller one. And g(t) takes the
+// darkest fortnight on record for a whole season, which under snow leaves next to
+// nothing, so it is eased toward 1. The record decides how much of each.
+var (
+	holdBacks = []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97}
+	easings   = []float64{0, 0.1, 0.2}
+)
+
+// A finiteScheme is one setting of the finite-horizon controller.
+type finiteScheme struct {
+	easing, holdBack float64
+	policy           lut.Policy
+	lowest           float64 // watts, when it is used in the usual way
+}
+
 // finiteHorizon promises the least that the table gave in any recorded year.
 // A new year is the worst of n+1 with a chance of one in n+1.
 func (m *maker) finiteHorizon() error {
-	estimator, err := m.Request.Weather.estimator(m.Hardware, m.node.Store.Usable(m.harvest, 0), m.Request.Omega)
+	estimator, err := m.weather.estimator(m.Hardware, m.node.Store.Usable(m.harvest, 0), m.Request.Omega)
 	if err != nil {
 		return err
 	}
 	if m.node.Store.Aged() == 0 {
 		return m.noFloor()
 	}
-	// The scheme plans to empty its store, so more is held back for as long as that helps.
-	var exactUtility float64
-	var table lut.Table
-	var replayed tally
-	for holdBack := 0.0; holdBack < 0.9; holdBack += 0.2 {
-		if err := m.ctx.Err(); err != nil {
-			return err
+	schemes, err := m.finiteSchemes(estimator)
+	if err != nil {
+		return err
+	}
+	var best maker
+	var lowestOn time.Time
+	for _, s := range schemes {
+		if s.lowest <= best.Floor() {
+			break // other ways of use can only lower it
 		}
-		candidate, err := m.history.CautiousHorizon(estimator, holdBack)
+		// Without a floor to keep, a small table gives up the dark days first.
+		tried, err := m.fit(s.policy, lut.Options{Floor: s.lowest})
 		if err != nil {
 			return err
 		}
-		tried, err := m.fit(candidate, 0)
-		if err != nil {
-			return err
-		}
-		if tried.OutageHours == 0 && tried.LowestMW > replayed.LowestMW {
-			exactUtility, table, replayed = m.exactUtility, m.Table, tried
-		} else if table.Rows != nil {
-			break
+		if tried.OutageHours == 0 && tried.LowestMW > best.FloorMW {
+			m.Replayed, m.FloorMW = tried.Replayed, tried.LowestMW
+			best, lowestOn = *m, tried.lowestOn
 		}
 	}
-	if table.Rows == nil {
+	if best.FloorMW == 0 {
 		return notice.New(notice.Unmet, "controller",
 			"%w under the finite-horizon controller, which runs the store empty; use the guard or a larger battery", ErrNoFloor)
 	}
-	m.exactUtility, m.Table, m.Replayed = exactUtility, table, replayed.Replayed
-	m.FloorMW = m.Replayed.LowestMW
+	*m = best
 	years := max(1, m.Site.Days/365)
 	m.Risk, m.Estimated = 1/float64(years+1), Estimated{Risk: 1 / float64(years+1), Years: years}
-	m.HardestFrom, m.HardestTo = replayed.lowestOn.Format(time.DateOnly), replayed.lowestOn.Format(time.DateOnly)
+	m.HardestFrom, m.HardestTo = lowestOn.Format(time.DateOnly), lowestOn.Format(time.DateOnly)
 	return nil
+}
+
+// finiteSchemes returns every setting, the one with the highest lowest use first.
+// That use has plateaus and cliffs, so no setting can be passed over.
+func (m *maker) finiteSchemes(estimator astro.Estimator) ([]finiteScheme, error) {
+	var schemes []finiteScheme
+	for _, easing := range easings {
+		for _, holdBack := range holdBacks {
+			schemes = append(schemes, finiteScheme{easing: easing, holdBack: holdBack})
+		}
+	}
+	usual := m.scenarios(m.harvest)[0]
+	schemes, err := parallel.Map(m.ctx, schemes, func(_ context.Context, s finiteScheme) (_ finiteScheme, err error) {
+		eased := estimator
+		eased.Scaling = new(*estimator.Scaling)
+		for season, g := range eased.Scaling {
+			eased.Scaling[season] = g + s.easing*(1-g)
+		}
+		if s.policy, err = m.history.CautiousHorizon(eased, s.holdBack); err != nil {
+			return s, err
+		}
+		t := newTally()
+		_, err = t.play(func(day int, reading float64) float64 { return s.policy(day, max(0, min(1, reading))) }, 0, usual)
+		s.lowest = t.LowestMW / 1000
+		return s, err
+	})
+	slices.SortStableFunc(schemes, func(a, b finiteScheme) int { return cmp.Compare(b.lowest, a.lowest) })
+	return schemes, err
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/plan/internal/replay"
 )
@@ -17,17 +16,8 @@ type Firmware struct {
 	AwakeSeconds float64 `json:"awake_s,omitempty"`  // of one wake-up; adds functions for the wake interval and the sleep
 }
 
-// fitGuard builds a guard's table and replays it.
-func (m *maker) fitGuard(guard *horizon.Guard, floor float64) (tally, error) {
-	return m.fitWith(guard.Watts, lut.Options{Floor: floor, FloorFirst: true, Limit: guard})
-}
-
-// fit is fitGuard for any other policy.
-func (m *maker) fit(policy lut.Policy, floor float64) (tally, error) {
-	return m.fitWith(policy, lut.Options{Floor: floor})
-}
-
-func (m *maker) fitWith(policy lut.Policy, options lut.Options) (_ tally, err error) {
+// fit builds a policy's table and replays it.
+func (m *maker) fit(policy lut.Policy, options lut.Options) (_ tally, err error) {
 	options.Bytes, options.Unit = m.Request.TableBytes, m.Request.TableUnit
 	if options.Visits, err = m.visits(policy); err != nil {
 		return tally{}, err

@@ -26,7 +26,7 @@ func (m *maker) guard() error {
 		for _, share := range guard.Reserve() {
 			m.Reserve = append(m.Reserve, int(math.Ceil(share*lut.Full)))
 		}
-		replayed, err := m.fitGuard(guard, floor.Power)
+		replayed, err := m.fit(guard.Watts, lut.Options{Floor: floor.Power, FloorFirst: true, Limit: guard})
 		if err != nil {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/horizon"
@@ -184,4 +185,20 @@ func ExampleMake() {
 	}
 	fmt.Printf("about %.0f0 mW, from %s weather\n", made.FloorMW/10, made.Site.Basis)
 	// Output: about 40 mW, from synthetic weather
+}
+
+func TestTheFiniteHorizonsFloorSurvivesTiesSnowAndASmallTable(t *testing.T) {
+	for name, from := range map[string]int{"power-cambridge.csv": 2000, "knmi-de-bilt.txt": 1980} {
+		record, err := trace.ReadFiles([]string{testenv.Data(t, "daily/"+name)}, trace.Options{From: time.Date(from, 1, 1, 0, 0, 0, 0, time.UTC)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		made, err := Make(Request{Weather: Weather{Record: record}, Hardware: NewHardware(1, 10), Controller: FiniteHorizon})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if made.FloorMW < 0.6*made.ClairvoyantFloorMW || made.FloorMW > made.ClairvoyantFloorMW {
+			t.Errorf("%s: a floor of %v mW, where the clairvoyant has %v", name, made.FloorMW, made.ClairvoyantFloorMW)
+		}
+	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/internal/parallel"
+	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/plan/internal/replay"
 )
@@ -73,10 +74,10 @@ func (p *Plan) replay(ctx context.Context, scenarios []replay.Scenario, clock re
 	table := replay.BudgetsOf(p.Table, clock)
 	tallies, err := parallel.Map(ctx, scenarios, func(_ context.Context, s replay.Scenario) (tally, error) {
 		t := newTally()
-		days, err := t.play(table, p.Floor(), s)
+		days, err := t.play(table.At, p.Floor(), s)
 		if s.Blackout > 0 && err == nil {
 			s.Harvest = replay.WithBlackouts(s.Harvest, days, s.Blackout)
-			_, err = t.play(table, p.Floor(), s)
+			_, err = t.play(table.At, p.Floor(), s)
 		}
 		return t, err
 	})
@@ -89,7 +90,7 @@ func (p *Plan) replay(ctx context.Context, scenarios []replay.Scenario, clock re
 
 // play runs one scenario with a gauge that errs both ways at once: the node
 // draws what the highest reading allows, and is credited with the lowest.
-func (t *tally) play(table *replay.Budgets, floor float64, s replay.Scenario) ([]node.Day, error) {
+func (t *tally) play(budget lut.Policy, floor float64, s replay.Scenario) ([]node.Day, error) {
 	lowest := math.MaxFloat64
 	note := func(date time.Time, watts float64) {
 		if watts < lowest {
@@ -104,10 +105,10 @@ func (t *tally) play(table *replay.Budgets, floor float64, s replay.Scenario) ([
 	}
 	result, err := s.Node.Simulate(s.Harvest, node.PolicyFunc(func(state node.State) float64 {
 		low, high := s.Node.Store.Reads(state.Charge / state.Capacity)
-		if credited := s.Node.Load.Clamp(table.At(state.Day, low)); credited < lowest || credited < floor {
+		if credited := s.Node.Load.Clamp(budget(state.Day, low)); credited < lowest || credited < floor {
 			note(state.Time, credited)
 		}
-		return table.At(state.Day, high)
+		return budget(state.Day, high)
 	}), s.Run)
 	capacity := s.Node.Store.Aged()
 	for i := range result.Days {
