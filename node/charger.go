@@ -165,8 +165,9 @@ func (h Harvester) mismatch() error {
 	return nil
 }
 
-// limit applies the charger's current limit and timer to a run of steps.
-func (c Charger) limit(energy []float64, hours float64) {
+// limit applies the charger's current limit and timer to a run of steps. The timer
+// starts afresh after a step with no more than the energy of dark.
+func (c Charger) limit(energy []float64, hours, dark float64) {
 	most := math.Inf(1)
 	if c.MaxCurrent > 0 {
 		most = c.MaxCurrent * c.BatteryVolts
@@ -179,12 +180,10 @@ func (c Charger) limit(energy []float64, hours float64) {
 	}
 	left := c.TimerHours
 	for i, e := range energy {
-		if e == 0 {
-			left = c.TimerHours
-			continue
-		}
 		energy[i] = min(e, most*hours)
-		if c.TimerHours > 0 {
+		if e <= dark {
+			left = c.TimerHours
+		} else if c.TimerHours > 0 {
 			energy[i] *= max(0, min(1, left/hours))
 			left -= hours
 		}

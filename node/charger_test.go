@@ -121,3 +121,18 @@ func TestATinyStepIsRefusedBeforeAnyWork(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestATrickleAtNightDoesNotKeepTheTimerFromStartingAfresh(t *testing.T) {
+	charger, err := node.ChargerNamed("bq25185")
+	if err != nil {
+		t.Fatal(err)
+	}
+	charger.BatteryVolts, charger.FullVolts = 3.7, 4.2
+	for _, night := range []float64{0, 1e-6, 1e-3} {
+		hours := slices.Repeat(append(slices.Repeat([]float64{night}, 16), slices.Repeat([]float64{0.5}, 8)...), 3)
+		harvest, err := node.Harvester{Charger: charger}.Harvest(&trace.Record{Kind: trace.Energy, Step: time.Hour, Stretches: []trace.Stretch{{Values: hours}}}, 0)
+		if want := (6*0.5 + 16*night) / 24; err != nil || math.Abs(harvest.MeanPower()-want) > 1e-12 {
+			t.Errorf("with %v W at night: %v W, want six hours of each day's sun, %v W (%v)", night, harvest.MeanPower(), want, err)
+		}
+	}
+}

@@ -1,7 +1,6 @@
 package node
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -77,13 +76,23 @@ func (h Harvester) Collect(e *Exposure) (Harvest, error) {
 	for _, s := range e.stretches {
 		energy := make([]float64, len(s.values))
 		collect(energy, s)
-		h.Charger.limit(energy, e.step.Hours())
+		h.Charger.limit(energy, e.step.Hours(), h.dark(e.record)*e.step.Hours())
 		harvest.Stretches = append(harvest.Stretches, Stretch{s.start, energy, h.boxTemperatures(s, e.step.Hours())})
 	}
 	if err := harvest.Validate(); err != nil {
 		return Harvest{}, err
 	}
 	return harvest.Resample(e.wanted)
+}
+
+// dark returns the harvest, in watts, at which the charger loses its input: that
+// which does not cover its own draw. A held panel's harvest has paid for that already.
+func (h Harvester) dark(record *trace.Record) float64 {
+	fromLight := record.Kind != trace.WindSpeed && (record.Kind != trace.Energy || record.RatedPower > 0)
+	if fromLight && !h.Charger.Tracks() {
+		return 0
+	}
+	return h.Charger.InputCurrent * h.Charger.BatteryVolts
 }
 
 func (h Harvester) boxTemperatures(s exposed, hours float64) []float64 {
@@ -116,13 +125,7 @@ func (h Harvester) collector(record *trace.Record, hours float64) (collector, er
 	case trace.Irradiation, trace.PlaneIrradiation:
 		return h.lightCollector(p.Peak*(1-p.Loss), 1, hours), p.validate()
 	case trace.Illuminance:
-		if err := p.validate(); err != nil {
-			return nil, err
-		}
-		if !(p.LuxPerWatt > 0) {
-			return nil, errors.New("the record holds lux, so the lux of 1 W/m2 of its light are needed")
-		}
-		return h.lightCollector(p.Peak*(1-p.Loss), hours/p.LuxPerWatt, hours), nil
+		return h.lightCollector(p.Peak*(1-p.Loss), hours/p.For(record).LuxPerWatt, hours), p.validate()
 	}
 	return nil, fmt.Errorf("a record of %q cannot be harvested", record.Kind)
 }

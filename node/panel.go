@@ -1,6 +1,7 @@
 package node
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -14,10 +15,10 @@ import (
 type Panel struct {
 	Peak       float64  `json:"peak_w"` // at 1000 W/m²
 	Tilt       float64  `json:"tilt_deg"`
-	Azimuth    *float64 `json:"azimuth_deg,omitempty"` // 180 is south; nil faces the equator
-	Albedo     float64  `json:"albedo"`                // share of light that the bare ground reflects
-	Loss       float64  `json:"loss"`                  // share lost to dirt, wiring, age and all that is not modelled below
-	LuxPerWatt float64  `json:"lux_per_w_m2,omitempty"`
+	Azimuth    *float64 `json:"azimuth_deg,omitempty"`  // 180 is south; nil faces the equator
+	Albedo     float64  `json:"albedo"`                 // share of light that the bare ground reflects
+	Loss       float64  `json:"loss"`                   // share lost to dirt, wiring, age and all that is not modelled below
+	LuxPerWatt float64  `json:"lux_per_w_m2,omitempty"` // for a record of lux; zero for the usual lamp's
 
 	Skyline  *astro.Skyline `json:"skyline,omitempty"`
 	Snow     bool           `json:"snow,omitempty"`      // from the record, on the panel and the ground
@@ -25,6 +26,9 @@ type Panel struct {
 	DimLoss  float64        `json:"dim_loss,omitempty"`  // share of the efficiency lost at 200 W/m²
 	HeatLoss float64        `json:"heat_loss,omitempty"` // share of the power lost for each degree of the cells over 25 °C, and won under it
 }
+
+// usualLuxPerWatt is the lux of 1 W/m² of indoor light.
+const usualLuxPerWatt = 300
 
 // NewPanel returns a flat panel of crystalline silicon with the given peak power,
 // under an open sky, with the usual losses.
@@ -47,6 +51,7 @@ func (p Panel) For(record *trace.Record) Panel {
 	case trace.Illuminance:
 		// The cell model is for sunlight; LuxPerWatt stands for it indoors.
 		p.Tilt, p.Skyline, p.Snow, p.DimLoss, p.HeatLoss = 0, nil, false, 0, 0
+		p.LuxPerWatt = cmp.Or(p.LuxPerWatt, usualLuxPerWatt)
 	default:
 		return Panel{Peak: p.Peak}
 	}
@@ -84,6 +89,8 @@ func (p Panel) validate() error {
 	switch {
 	case !(p.Peak > 0):
 		return ErrNoPanel
+	case !(p.LuxPerWatt >= 0):
+		return notice.New(notice.Invalid, "lux-per-watt", "the lux of 1 W/m2 must be above zero")
 	case !(p.Loss >= 0 && p.Loss < 1):
 		return notice.New(notice.Invalid, "panel-loss", "the panel's loss must be from 0%% to under 100%%")
 	}

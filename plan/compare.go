@@ -176,8 +176,7 @@ func (c *comparer) train(split compare.Split) (err error) {
 		return notice.New(notice.Invalid, "omega", "omega needs a record of sunlight on the ground and the site's position; leave it out")
 	case split.Trained.Stretches != nil:
 		c.teacher, c.Trained = r.Weather, new(periodOf(split.Trained))
-		// The light that the weather remembers is that of the scored days too.
-		c.teacher.Record, c.teacher.exposures = compare.RecordBefore(r.Weather.Record, split.Scored.Stretches[0].Start), nil
+		c.teacher.Record = compare.RecordBefore(r.Weather.Record, split.Scored.Stretches[0].Start)
 	case r.Omega != nil:
 		if c.teacher, err = FromOmega(place.Latitude, &place.Longitude, *r.Omega, 1); err != nil {
 			return err

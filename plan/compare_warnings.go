@@ -49,5 +49,5 @@ func (c *comparer) warnings() (w warnings) {
 				"check that its simulator had the same hardware, initial charge and nights", s.Name)
 		}
 	}
-	return append(w, c.Hardware.warnings(c.request.Weather.Record, c.Site, c.offered)...)
+	return append(w, c.Hardware.warnings(c.request.Weather.Record, c.Site, c.offered, nil)...)
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/trace"
 )
 
 // Remembering returns the weather with a memory of the light on its last few
@@ -25,9 +26,16 @@ type exposures struct {
 	kept  []keptExposure
 }
 
-type keptExposure struct {
+// A lighting is all that an exposure depends on. Copies of a Weather share their
+// memory, and may have been given other records.
+type lighting struct {
+	record   *trace.Record
 	mounting string
-	get      func() (*node.Exposure, error)
+}
+
+type keptExposure struct {
+	lighting
+	get func() (*node.Exposure, error)
 }
 
 // mostExposures bounds the memory, at about 10 MB each for 40 years.
@@ -42,14 +50,14 @@ func (w Weather) expose(panel node.Panel) (*node.Exposure, error) {
 	if w.exposures == nil || err != nil {
 		return compute()
 	}
-	return w.exposures.recall(string(mounting), compute)()
+	return w.exposures.recall(lighting{w.Record, string(mounting)}, compute)()
 }
 
-func (e *exposures) recall(mounting string, compute func() (*node.Exposure, error)) func() (*node.Exposure, error) {
+func (e *exposures) recall(wanted lighting, compute func() (*node.Exposure, error)) func() (*node.Exposure, error) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
-	found := keptExposure{mounting, sync.OnceValues(compute)}
-	if i := slices.IndexFunc(e.kept, func(k keptExposure) bool { return k.mounting == mounting }); i >= 0 {
+	found := keptExposure{wanted, sync.OnceValues(compute)}
+	if i := slices.IndexFunc(e.kept, func(k keptExposure) bool { return k.lighting == wanted }); i >= 0 {
 		found = e.kept[i]
 		e.kept = slices.Delete(e.kept, i, i+1)
 	} else if len(e.kept) == mostExposures {

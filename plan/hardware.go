@@ -47,10 +47,11 @@ func NewHardware(panel, battery float64) Hardware {
 }
 
 // Ideal returns hardware without any loss or limit: a flat panel of the given
-// peak power, and a battery whose whole energy can be used.
+// peak power, and a battery whose whole energy can be used. The ground is no part of
+// the hardware, and reflects as usual.
 func Ideal(panel, battery float64) Hardware {
 	return Hardware{
-		Harvester: node.Harvester{Panel: node.Panel{Peak: panel}},
+		Harvester: node.Harvester{Panel: node.Panel{Peak: panel, Albedo: node.NewPanel(panel).Albedo}},
 		Battery:   battery,
 		Chemistry: node.Chemistry{Name: idealChemistry, Usable: 1},
 		Idealized: true,

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/sunfloor/sunfloor/node"
-	"github.com/sunfloor/sunfloor/trace"
 )
 
 // A variant is the hardware with one thing changed.
@@ -71,58 +70,4 @@ func batterySideOf(c node.Charger) node.Charger {
 
 func isPlainTracker(c node.Charger) bool {
 	return c.Tracks() && c.LeastLight == 0 && c.MaxCurrent == 0 && c.MaxPower == 0 && c.TimerHours == 0
-}
-
-// withLinearCharger returns the hardware with a linear charger in place of the
-// default tracker. It reports false if a charger was chosen, or no linear one can work.
-func (h Hardware) withLinearCharger(site Site) (Hardware, bool) {
-	c := h.Harvester.Charger
-	linear, err := node.ChargerNamed("linear")
-	if err != nil || c.Name != "" || !c.Tracks() || h.Harvester.Panel.Peak == 0 || site.Kind == trace.Illuminance || h.Chemistry.Name == idealChemistry {
-		return h, false
-	}
-	c.Name, c.Kind, c.LeastLight = linear.Name, linear.Kind, max(c.LeastLight, linear.LeastLight)
-	h = h.WithCharger(c)
-	return h, h.Validate() == nil
-}
-
-// waysOut returns the changes that a builder can make against a cause, other than
-// the cause's own flag. They are not ranked, and some may not help.
-func (h Hardware) waysOut(cause string) []variant {
-	var ways []variant
-	if slices.Contains([]string{"frost", "heat", "cold capacity", "age", "self-discharge", "leakage"}, cause) {
-		for _, c := range node.Chemistries() {
-			if way := h.withChemistry(c); c.Name != h.Chemistry.Name && !way.hardware.isCapacitor() {
-				ways = append(ways, way)
-			}
-		}
-	}
-	if cause == "frost" && h.Chemistry.FrostRate == 0 {
-		ways = append(ways, h.changed("a cell and charger that allow a small current in frost", "--frost-current 0.02C", func(h *Hardware) { h.Chemistry.FrostRate = 0.02 }))
-	}
-	if cause == "frost" && !h.Harvester.Charger.PowerPath {
-		ways = append(ways, h.changed("a charger with a power path", "--power-path", func(h *Hardware) { h.Harvester.Charger.PowerPath = true }))
-	}
-	return slices.DeleteFunc(ways, func(v variant) bool { return v.hardware.Validate() != nil })
-}
-
-// withChemistry is what its flag would give. A part that cannot charge the new
-// cells gives way to any charger of its kind.
-func (h Hardware) withChemistry(chemistry node.Chemistry) variant {
-	if h.Chemistry = chemistry; h.Gauge != nil {
-		// Without a curve for the new cells, their gauge would have to be a fuel gauge.
-		h.Gauge, _ = node.NewVoltageGauge(chemistry, h.Volts(), nil)
-	}
-	c := h.Harvester.Charger
-	way := variant{"a battery of " + chemistry.Name, "--chemistry " + chemistry.Name, h.WithCharger(c)}
-	if c.MostFullVolts > 0 && way.hardware.Validate() != nil {
-		kind := string(c.Kind)
-		if c.Tracks() {
-			kind = "mppt"
-		}
-		generic, _ := node.ChargerNamed(kind)
-		generic.Quiescent = c.Quiescent
-		way = variant{way.name + " with a charger made for it", way.flag + " --charger " + kind, h.WithCharger(generic)}
-	}
-	return way
 }

@@ -54,7 +54,7 @@ func TestHardwareWarnings(t *testing.T) {
 		"12 V":        {with(func(h *Hardware) { h.Voltage = 12 }), 10, "give --chemistry"},
 		"open panel":  {withChargerNamed(t, with(func(h *Hardware) { h.Harvester.PanelVolts = 6 }), "cn3065"), 10, "about 7.42 V"},
 	} {
-		got := strings.Join(notice.Messages(c.hardware.warnings(nil, sunnySite, atTemperatures(c.coldest, 10, 10, 10))), "\n")
+		got := strings.Join(notice.Messages(c.hardware.warnings(nil, sunnySite, atTemperatures(c.coldest, 10, 10, 10), nil)), "\n")
 		if (got == "") != (c.want == "") || !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %q, want %q", name, got, c.want)
 		}
@@ -105,19 +105,19 @@ func TestEachCauseTakesAwayOneThing(t *testing.T) {
 	if causes := Ideal(1, 10).causes(sunnySite, atTemperatures(-5, 10, 10, 50)); causes != nil {
 		t.Errorf("ideal hardware has the causes %v", causes)
 	}
-	if ways := h.waysOut("frost"); len(ways) != 5 {
+	if ways := h.waysOut("frost", sunnySite, nil); len(ways) != 5 {
 		t.Errorf("got %d ways out of frost, want four chemistries and a small current", len(ways))
 	}
-	for _, way := range h.waysOut("frost") {
+	for _, way := range h.waysOut("frost", sunnySite, nil) {
 		if stored, _ := way.hardware.Node().Store.Intake(1, -25, 1); (stored > 0) != (way.flag == "--chemistry lto --charger linear") {
 			t.Errorf("%s stores %v at -25 C", way.flag, stored)
 		}
 	}
-	if _, ok := h.withLinearCharger(sunnySite); ok {
+	if _, ok := h.withLinearCharger(sunnySite, nil); ok {
 		t.Error("a chosen charger was replaced")
 	}
-	if linear, ok := NewHardware(1, 10).withLinearCharger(sunnySite); !ok || linear.Harvester.Charger.Kind != node.Linear {
-		t.Errorf("got %+v", linear.Harvester)
+	if linear, ok := NewHardware(1, 10).withLinearCharger(sunnySite, nil); !ok || linear.hardware.Harvester.Charger.Kind != node.Linear {
+		t.Errorf("got %+v", linear.hardware.Harvester)
 	}
 }
 

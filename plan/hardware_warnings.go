@@ -15,7 +15,7 @@ import (
 )
 
 // warnings are about the hardware itself, and about what the site does to it.
-func (h Hardware) warnings(record *trace.Record, site Site, harvest node.Harvest) warnings {
+func (h Hardware) warnings(record *trace.Record, site Site, harvest node.Harvest, follower Follower) warnings {
 	const labelSpread = 0.06 // Li-ion cells are labelled from 3.6 V to 3.85 V
 	source := h.Harvester
 	w := slices.Concat(source.Panel.Warnings(record), site.snowWarnings(source.Panel), h.losslessWarnings(site))
@@ -35,7 +35,7 @@ func (h Hardware) warnings(record *trace.Record, site Site, harvest node.Harvest
 		w.add(notice.Doubtful, "temperature-column", "the weather has no temperatures, and %s; "+
 			"if the site has frost the answer is too hopeful, so use a record with temperatures", effect)
 	}
-	return append(w, h.temperatureWarnings(harvest)...)
+	return append(w, h.temperatureWarnings(harvest, follower)...)
 }
 
 // losslessWarnings catch a Hardware literal, whose zeros promise more than real parts give.
@@ -59,8 +59,8 @@ func (h Hardware) ignoresCold(site Site) bool {
 		(site.Latitude == nil || math.Abs(*site.Latitude) >= frostLatitude)
 }
 
-func (h Hardware) temperatureWarnings(harvest node.Harvest) (w warnings) {
-	const worthSaying, ltoLimit = 0.02, -30
+func (h Hardware) temperatureWarnings(harvest node.Harvest, follower Follower) (w warnings) {
+	const worthSaying = 0.02
 	name, store := h.Chemistry.Name, h.Node().Store
 	preset, _ := node.ChemistryNamed(name) // any other has no sheet to go by
 	t := temperatureEffectsOf(harvest, store, preset.ChargeAbove)
@@ -74,7 +74,7 @@ func (h Hardware) temperatureWarnings(harvest node.Harvest) (w warnings) {
 		}
 		w.add(notice.Costly, "charge-above", "%s of the harvest %s because the battery %s under %g C; %s--box-warming counts the sun on the box, "+
 			"and --charge-above none is for a board without a thermistor, which charges anyway and harms the cell",
-			percent(t.frost), loss, charging, *store.ChargeAbove, prose.If(*store.ChargeAbove > ltoLimit, "--chemistry lto charges in the cold, "))
+			percent(t.frost), loss, charging, *store.ChargeAbove, h.frostproof(follower))
 	}
 	if t.heat >= worthSaying {
 		w.add(notice.Costly, "charge-below", "%s of the harvest is lost because the battery does not charge over %g C; "+

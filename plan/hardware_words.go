@@ -66,6 +66,9 @@ func ifLimit(limit *float64, format string) string {
 
 func (h Hardware) panelAssumption(record trace.Kind) string {
 	p := h.Harvester.Panel
+	if record == trace.Illuminance {
+		p = p.For(&trace.Record{Kind: record})
+	}
 	facing := "the equator"
 	if p.Azimuth != nil {
 		facing = fmt.Sprintf("azimuth %g", *p.Azimuth)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/internal/parallel"
-	"github.com/sunfloor/sunfloor/trace"
 )
 
 // Advice says what limits a design. Its figures are estimates from the charge that
@@ -145,8 +144,8 @@ func (a adviser) advise(own outcome) (Advice, error) {
 			return advice, err
 		}
 	}
-	if linear, ok := a.hardware.withLinearCharger(a.site); ok {
-		s, err := a.with(linear, a.terms)
+	if linear, ok := a.hardware.withLinearCharger(a.site, a.follower); ok {
+		s, err := a.with(linear.hardware, a.terms)
 		if err != nil {
 			return advice, err
 		}
@@ -159,14 +158,7 @@ func (a adviser) advise(own outcome) (Advice, error) {
 
 // waysOut ranks by what the battery costs for each watt that the node can count on.
 func (a adviser) waysOut(cause string, own outcome) (ways []WayOut, err error) {
-	changes := a.hardware.waysOut(cause)
-	if cause == "snow" && a.site.Kind == trace.Irradiation {
-		changes = append(changes, a.hardware.changed("an upright panel", "--tilt 90", func(h *Hardware) { h.Harvester.Panel.Tilt = 90 }))
-	}
-	if cause == "heat" && a.hardware.Harvester.BoxWarming > 0 {
-		changes = append(changes, a.hardware.changed("shade for the box", "--box-warming 0C", func(h *Hardware) { h.Harvester.BoxWarming = 0 }))
-	}
-	trials, err := a.run(a.trials(changes), own, worthwhile)
+	trials, err := a.run(a.trials(a.hardware.waysOut(cause, a.site, a.follower)), own, worthwhile)
 	cost := func(t trial) float64 {
 		return usualPrices(t.hardware).battery * cmp.Or(t.battery, 1/t.floor)
 	}

@@ -23,17 +23,19 @@ func (o outcome) String() string {
 	return quantity.Down(o.floor, "W")
 }
 
-// sentences say what limits a design with the given outcome.
-func (a Advice) sentences(own outcome, site Site) []string {
+// sentences say what limits a design with the given outcome. keep are flags that
+// advice must be followed with.
+func (a Advice) sentences(own outcome, site Site, keep string) []string {
+	linear := a.linearCharger(linearFlag + keep)
 	if len(a.Limits) == 0 {
-		return prose.Said(a.linearCharger())
+		return prose.Said(linear)
 	}
 	const fewDays = 3 * astro.DaysInYear
 	if a.Limits[0].Cause == riskCause && site.Days < fewDays { // its flag is then no way out
 		return prose.Said(a.firstLimits(), "Most of what the risk costs is for having so little weather. "+
-			"A record of many years wins much of it back, with no more risk.", a.linearCharger())
+			"A record of many years wins much of it back, with no more risk.", linear)
 	}
-	return prose.Said(prose.If(a.Limits[0].outcome().gain(own) > dominant, a.dominantLimit()), a.firstLimits(), a.linearCharger())
+	return prose.Said(prose.If(a.Limits[0].outcome().gain(own) > dominant, a.dominantLimit()), a.firstLimits(), linear)
 }
 
 func (a Advice) firstLimits() string {
@@ -73,7 +75,7 @@ func (a Advice) dominantLimit() string {
 }
 
 // linearCharger is for a design whose charger was taken to be a tracker.
-func (a Advice) linearCharger() string {
+func (a Advice) linearCharger(flags string) string {
 	if a.LinearFloorMW == nil {
 		return ""
 	}
@@ -82,7 +84,7 @@ func (a Advice) linearCharger() string {
 		effect = "it takes"
 	}
 	return fmt.Sprintf("This is for a charger that tracks the panel's peak power. Most small boards have a linear one, "+
-		"with which %s about %s (--charger linear).", effect, outcome{*a.LinearFloorMW / 1000, a.LinearBattery})
+		"with which %s about %s (%s).", effect, outcome{*a.LinearFloorMW / 1000, a.LinearBattery}, flags)
 }
 
 // remedyForNoFloor names the first limit, whose removal would give a floor.

@@ -34,6 +34,7 @@ type Request struct {
 	TableBytes int        // zero for DefaultTableBytes
 	TableUnit  lut.Unit   // empty for microwatts
 	Firmware   Firmware
+	Follower   Follower // of the advice; may be nil
 }
 
 // A Result is a plan and the details behind it that are not stored.
@@ -97,7 +98,9 @@ func (r Request) setUp(ctx context.Context) (s setup, err error) {
 	if err != nil {
 		return s, err
 	}
-	return newSetup(ctx, r.Weather, r.Hardware, terms)
+	s, err = newSetup(ctx, r.Weather, r.Hardware, terms)
+	s.follower = r.Follower
+	return s, err
 }
 
 // A maker is a plan on its way from a request.

@@ -17,6 +17,7 @@ type setup struct {
 	exposure *node.Exposure
 	harvest  node.Harvest
 	history  *horizon.History
+	follower Follower // nil for none
 }
 
 func newSetup(ctx context.Context, weather Weather, hardware Hardware, terms horizon.Terms) (s setup, err error) {

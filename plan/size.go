@@ -19,6 +19,7 @@ type SizeRequest struct {
 	Load      float64
 	BestTilt  bool
 	TableUnit lut.Unit // of the plan that is to reach the load; empty for microwatts
+	Follower  Follower // of the advice; may be nil
 	Curve     bool     // wanted even if the panel or the battery is given
 
 	// Prices, of a watt of panel and a watt-hour of battery, pick the cheapest point

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
 
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
@@ -80,6 +82,7 @@ func (r *Sizing) setCurve(curve sizeCurve, prices prices) {
 // describe adds the evidence about the confirmed design.
 func (s *sizer) describe(r *Sizing, at setup) (err error) {
 	h := at.hardware
+	at.follower = s.Follower
 	r.Site, r.columns = at.site(), columnsInWords(s.Weather.Record)
 	if s.sought == SoughtBoth || s.PanelPrice > 0 || s.BatteryPrice > 0 {
 		r.Price = s.search.prices.of(r.Panel, h.Battery).Price
@@ -113,7 +116,17 @@ func (s *sizer) describe(r *Sizing, at setup) (err error) {
 		return explained(err, func() error { return errNoDesign })
 	}
 	r.Advice, err = adviser{at, r.Site, s.leastBattery}.advise(outcome{r.FloorMW / 1000, r.Battery})
+	for i := range r.WaysOut {
+		r.WaysOut[i].Flags += r.panelFlag()
+	}
 	return err
+}
+
+// panelFlag keeps a panel that was sought. Advice is for that panel, and without
+// the flag the next sizing would seek another.
+func (r *Sizing) panelFlag() string {
+	sought := r.Sought == SoughtPanel || r.Sought == SoughtBoth
+	return prose.If(sought, " --panel "+strconv.FormatFloat(r.Panel, 'f', -1, 64)+"W")
 }
 
 func (s *sizer) roundingWarnings() (w warnings) {

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/sunfloor/sunfloor/astro"
@@ -49,7 +48,10 @@ func markovBatteries(harvest node.Harvest, storeOf sizing.StoreOf, load float64,
 			})
 		}
 		if s := sizesWith(battery)[i]; err == nil && s.Err == nil {
-			answers = append(answers, Markov{model, cmp.Or(battery, s.Capacity/small.Aged()), s.RecordLost})
+			if !sizeMatters || s.Capacity == 0 {
+				battery = s.Capacity / small.Aged()
+			}
+			answers = append(answers, Markov{model, battery, s.RecordLost})
 		}
 	}
 	return answers

@@ -76,7 +76,7 @@ func (p *Plan) VerifyWhatIf(weather Weather, whatIf WhatIf) (*Verification, erro
 		return nil, err
 	}
 	site := weather.site(p.Hardware.Harvester.Panel, exposure)
-	w := append(p.Hardware.warnings(weather.Record, site, harvest), p.Site.differences(site)...)
+	w := append(p.Hardware.warnings(weather.Record, site, harvest, nil), p.Site.differences(site)...)
 	if t.TooColdHours > 0 {
 		w.add(notice.Hazard, "discharge-above", "the verdict leaves out %g hours in which the battery is too cold to give power; "+
 			"count on nothing in them", t.TooColdHours)

@@ -16,7 +16,7 @@ func (w *warnings) add(kind notice.Kind, setting, format string, args ...any) {
 
 // warnings are those that a plan and a sizing share.
 func (s setup) warnings(site Site, counted int) warnings {
-	w := append(site.warnings(counted), s.hardware.warnings(s.weather.Record, site, s.harvest)...)
+	w := append(site.warnings(counted), s.hardware.warnings(s.weather.Record, site, s.harvest, s.follower)...)
 	if shift := s.history.Shift(); shift != nil {
 		w = append(w, shiftWarning(*shift))
 	}

@@ -12,7 +12,6 @@ import (
 // flat panel whose output is proportional to the light, as the papers assume.
 // Values without a unit are lux.
 func ReadLight(path string, peak float64) (*trace.Record, node.Harvester, error) {
-	const luxPerWatt = 300 // as the command assumes
 	record, err := trace.ReadFiles([]string{path}, trace.Options{})
 	if errors.Is(err, trace.ErrNoUnit) {
 		record, err = trace.ReadFiles([]string{path}, trace.Options{Unit: "lux"})
@@ -20,5 +19,5 @@ func ReadLight(path string, peak float64) (*trace.Record, node.Harvester, error)
 	if err == nil && (record.Kind == trace.Energy || record.Kind == trace.WindSpeed) {
 		err = fmt.Errorf("%s holds %s; give a record of light", path, record.Kind)
 	}
-	return record, node.Harvester{Panel: node.Panel{Peak: peak, LuxPerWatt: luxPerWatt}}, err
+	return record, node.Harvester{Panel: node.Panel{Peak: peak}}, err
 }
