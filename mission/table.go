@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A table is a CSV file as people and spreadsheets write it.
@@ -35,7 +36,7 @@ func readTable(path string, most int, required, optional []string) (*table, erro
 	} else if err != nil {
 		return nil, err
 	}
-	t.warnings = warnings
+	t.warnings = notice.Messages(warnings)
 	for _, row := range rows {
 		// Full-width digits and special spaces become plain ones.
 		for i, field := range row.Fields {

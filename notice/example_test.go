@@ -13,9 +13,9 @@ func ExampleOf() {
 	n := notice.Of(err)
 	fmt.Println(n.Kind, n.Setting, errors.Is(n, fs.ErrNotExist))
 	fmt.Println(n)
-	fmt.Println(notice.Of(fs.ErrClosed).Kind)
+	fmt.Println(notice.Of(fs.ErrClosed).Kind, notice.Of(nil).Kind == "")
 	// Output:
 	// unreadable horizon true
 	// site.toml:3: hills.csv: file does not exist
-	// failure
+	// failure true
 }

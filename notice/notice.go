@@ -24,6 +24,7 @@ const (
 	Repaired Kind = "repaired" // part of a file was filled in, corrected or left out
 	Ignored  Kind = "ignored"  // a setting has no effect
 	Doubtful Kind = "doubtful" // the answer rests on weak evidence, or leaves something out
+	Stuck    Kind = "stuck"    // a file's values stay the same for long, and are used as they are
 	Costly   Kind = "costly"   // the design loses power that a change would win back
 	Hazard   Kind = "hazard"   // the hardware may stop or come to harm
 )
@@ -48,8 +49,11 @@ func (n Notice) Error() string { return n.Message }
 func (n Notice) Unwrap() error { return n.cause }
 
 // Of returns an error's whole message, with the kind and setting of the outermost
-// notice in it. An error without one is a Failure.
+// notice in it. An error without one is a Failure, and nil gives the zero Notice.
 func Of(err error) Notice {
+	if err == nil {
+		return Notice{}
+	}
 	found, ok := errors.AsType[Notice](err)
 	if !ok {
 		found.Kind = Failure

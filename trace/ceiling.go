@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/plausible"
 )
 
@@ -50,14 +51,15 @@ func (r *reader) checkCeiling(p *part) error {
 	}
 	far := slices.DeleteFunc(slices.Clone(over), func(d plausible.DayTotal) bool { return c.Excess(d) <= slightly && len(c.Days) >= seasonLong })
 	if len(far) > 0 && !r.opts.SkipBad {
-		return r.tooBright(p, c, far, "correct it, or treat such values as missing with --skip-bad")
+		return r.tooBright(p, c, far, unreadable("skip-bad", "correct it, or treat such values as missing with --skip-bad"))
 	}
-	r.warn("more light than the sun delivers was treated as missing on %d of %d days, the first %s", len(over), len(c.Days), dateText(p.Times[over[0].First]+p.Step/2))
+	r.warn(notice.Repaired, "", "more light than the sun delivers was treated as missing on %d of %d days, the first %s",
+		len(over), len(c.Days), dateText(p.Times[over[0].First]+p.Step/2))
 	c.DropExcess(over)
 	return nil
 }
 
-func (r *reader) tooBright(p *part, c plausible.LightCheck, over []plausible.DayTotal, remedy string) error {
+func (r *reader) tooBright(p *part, c plausible.LightCheck, over []plausible.DayTotal, remedy error) error {
 	d := over[0]
 	row := d.First + slices.Index(p.Values[d.First:d.End], slices.Max(p.Values[d.First:d.End]))
 	place := "anywhere"
@@ -71,23 +73,28 @@ func (r *reader) tooBright(p *part, c plausible.LightCheck, over []plausible.Day
 	if len(over) > 1 {
 		finding += fmt.Sprintf(", as on %d of %d days", len(over), len(c.Days))
 	}
-	return fmt.Errorf("%s: %s: %s", r.where(p.Lines[row]), finding, remedy)
+	return fmt.Errorf("%s: %s: %w", r.where(p.Lines[row]), finding, remedy)
 }
 
 // likelyMistake can name two, since a few weeks of winter do not tell them apart.
-func likelyMistake(p *part, c plausible.LightCheck) string {
+func likelyMistake(p *part, c plausible.LightCheck) error {
 	d := c.Diagnose(p.unit.Scale(p.Step))
 	var causes []string
+	setting := "" // of the first cause
 	if d.Units != nil {
-		causes = append(causes, unitAdvice(p, d.Units))
+		causes, setting = append(causes, unitAdvice(p, d.Units)), "unit"
 	}
 	if d.Tilted {
 		causes = append(causes, "a sensor that leans toward the sun could get this much: if it did, give --tilted")
+		setting = cmp.Or(setting, "tilted")
 	}
 	if d.Hemisphere {
 		causes = append(causes, fmt.Sprintf("the seasons fit the other hemisphere: give --lat %g", -c.Latitude))
+		setting = cmp.Or(setting, "lat")
 	}
-	return cmp.Or(strings.Join(causes, "; or else "), "check the unit, the column and the latitude's sign, and whether the unit changes along the file (--from and --to keep a part)")
+	const unknown = "check the unit, the column and the latitude's sign, " +
+		"and whether the unit changes along the file (--from and --to keep a part)"
+	return unreadable(cmp.Or(setting, "unit"), "%s", cmp.Or(strings.Join(causes, "; or else "), unknown))
 }
 
 func unitAdvice(p *part, units []string) string {
@@ -102,7 +109,8 @@ func (r *reader) warnIfDim(p *part, c plausible.LightCheck) {
 		threshold /= 2
 	}
 	if start, found := c.DimStretch(); found {
-		r.warn("even the bright days of the year from %s are far duller than those of other years: check whether the unit or the sensor changes, and leave a part out with --from or --to", dateText(start))
+		r.warn(notice.Doubtful, "from", "even the bright days of the year from %s are far duller than those of other years: "+
+			"check whether the unit or the sensor changes, and leave a part out with --from or --to", dateText(start))
 	}
 	bright, days := c.Brightness()
 	if c.Clearness() == 0 || (len(c.Days) < seasonDays || c.Clearness() >= threshold) && (days < 3 || bright >= c.DullestBright(days)) {
@@ -112,5 +120,6 @@ func (r *reader) warnIfDim(p *part, c plausible.LightCheck) {
 	if units := c.OtherUnits(p.unit.Scale(p.Step)); units != nil {
 		advice = unitAdvice(p, units)
 	}
-	r.warn("the light is only %.2g%% of that above the atmosphere: unless the sensor stood in shade, %s", 100*c.Clearness(), advice)
+	r.warn(notice.Doubtful, "unit", "the light is only %.2g%% of that above the atmosphere: unless the sensor stood in shade, %s",
+		100*c.Clearness(), advice)
 }

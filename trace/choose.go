@@ -2,11 +2,11 @@ package trace
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/providers"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -29,7 +29,7 @@ func (r *reader) chooseColumns(t *tables.Table, p *part) error {
 	}
 	var err error
 	if r.opts.Column != "" {
-		p.column, err = namedColumn(p.candidates, "--column", r.opts.Column)
+		p.column, err = namedColumn(p.candidates, "column", r.opts.Column)
 	} else {
 		err = r.likeliestColumn(t, p)
 	}
@@ -62,7 +62,7 @@ func answersTo(c vocab.Column, name string) int {
 	return 0
 }
 
-func namedColumn(candidates []vocab.Column, flag, name string) (vocab.Column, error) {
+func namedColumn(candidates []vocab.Column, setting, name string) (vocab.Column, error) {
 	matches := highest(candidates, func(c vocab.Column) int { return answersTo(c, name) })
 	// Flags of quality may stand under the name of their values.
 	if known := slices.DeleteFunc(slices.Clone(matches), func(c vocab.Column) bool { return c.Role == vocab.NoRole }); len(known) == 1 {
@@ -70,11 +70,13 @@ func namedColumn(candidates []vocab.Column, flag, name string) (vocab.Column, er
 	}
 	switch len(matches) {
 	case 0:
-		return vocab.Column{}, fmt.Errorf("there is no column of values called %q: give %s one of %s", name, flag, labelsOf(candidates))
+		return vocab.Column{}, unreadable(setting, "there is no column of values called %q: give --%s one of %s",
+			name, setting, labelsOf(candidates))
 	case 1:
 		return matches[0], nil
 	}
-	return vocab.Column{}, fmt.Errorf("several columns are called %q: give %s the number of one, such as %d", name, flag, matches[0].Index+1)
+	return vocab.Column{}, unreadable(setting, "several columns are called %q: give --%s the number of one, such as %d",
+		name, setting, matches[0].Index+1)
 }
 
 // claim scores a column as the record's values; 0 is not at all.
@@ -109,11 +111,14 @@ func (r *reader) likeliestColumn(t *tables.Table, p *part) error {
 	noLight := len(matches) == 0 || matches[0].Role == vocab.WindRole && r.opts.Unit == ""
 	switch unknown := unknownColumns(t, p); {
 	case noLight && indirect != nil:
-		return fmt.Errorf("%s is sunshine or the light that plants use, from which the sun's energy does not follow: %s, or give --column one of %s", phrase.Excerpt(indirect[0].Label), providers.DownloadInstead, labelsOf(p.candidates))
+		return unreadable("column", "%s is sunshine or the light that plants use, from which the sun's energy does not follow: %s, "+
+			"or give --column one of %s", phrase.Excerpt(indirect[0].Label), providers.DownloadInstead, labelsOf(p.candidates))
 	case len(matches) == 0:
-		return fmt.Errorf("no column is known to hold sunlight, a panel's output, lux or wind speed: give --column one of %s, and --unit if the header has none", labelsOf(p.candidates))
+		return unreadable("column", "no column is known to hold sunlight, a panel's output, lux or wind speed: give --column one of %s, "+
+			"and --unit if the header has none", labelsOf(p.candidates))
 	case noLight && unknown != nil:
-		return fmt.Errorf("no column is known to hold sunlight: if one of %s does, give it as --column, with --unit; for a wind turbine, give --column %s", labelsOf(unknown), phrase.Excerpt(matches[0].Label))
+		return unreadable("column", "no column is known to hold sunlight: if one of %s does, give it as --column, with --unit; "+
+			"for a wind turbine, give --column %s", labelsOf(unknown), phrase.Excerpt(matches[0].Label))
 	case len(matches) > 1 && matches[0].Role > vocab.UnnamedLightRole:
 		return severalColumns(matches)
 	}
@@ -122,7 +127,7 @@ func (r *reader) likeliestColumn(t *tables.Table, p *part) error {
 }
 
 func severalColumns(matches []vocab.Column) error {
-	return fmt.Errorf("several columns could hold the values: give --column one of %s", labelsOf(matches))
+	return unreadable("column", "several columns could hold the values: give --column one of %s", labelsOf(matches))
 }
 
 // unknownColumns returns the numbers that neither their name, their unit nor their format explains.
@@ -167,7 +172,8 @@ func (r *reader) settleUnit(p *part) error {
 	if r.opts.Unit != "" {
 		stated, known := vocab.ParseUnit(c.Unit)
 		if given, _ := vocab.ParseUnit(r.opts.Unit); known && given != stated {
-			r.warn("%s is read in %s as --unit says, not in %s as the file does", phrase.Excerpt(c.Label), r.opts.Unit, c.Unit)
+			r.warn(notice.Assumed, "unit", "%s is read in %s as --unit says, not in %s as the file does",
+				phrase.Excerpt(c.Label), r.opts.Unit, c.Unit)
 		}
 		c.Unit = r.opts.Unit
 	}
@@ -181,19 +187,21 @@ func (r *reader) settleUnit(p *part) error {
 	case c.Unit == "":
 		return noUnit(*c, "one such as "+vocab.UnitExamples)
 	case !ok:
-		return fmt.Errorf("%s is in %s, which is no unit of light, energy or wind speed: give --unit one such as %s, or choose another --column", phrase.Excerpt(c.Label), phrase.Excerpt(c.Unit), vocab.UnitExamples)
+		return unreadable("unit", "%s is in %s, which is no unit of light, energy or wind speed: give --unit one such as %s, "+
+			"or choose another --column", phrase.Excerpt(c.Label), phrase.Excerpt(c.Unit), vocab.UnitExamples)
 	}
 	p.kind = map[vocab.Dimension]Kind{vocab.EnergyPerArea: Irradiation, vocab.Energy: Energy, vocab.Illuminance: Illuminance, vocab.Speed: WindSpeed}[p.unit.Dimension]
 	if p.kind == Irradiation && (r.opts.Tilted || c.Role == vocab.PlaneRole && !p.layout.Flat()) {
 		p.kind = PlaneIrradiation
 	} else if r.opts.Tilted {
-		return fmt.Errorf("--tilted is for sunlight, and %s is in %s: leave it out", phrase.Excerpt(c.Label), c.Unit)
+		return unreadable("tilted", "--tilted is for sunlight, and %s is in %s: leave it out", phrase.Excerpt(c.Label), c.Unit)
 	}
 	return nil
 }
 
 func noUnit(c vocab.Column, choice string) error {
-	return fmt.Errorf("%s %w: give --unit %s, or put it in the header as in \"ghi (kWh/m2)\"", phrase.Excerpt(c.Label), ErrNoUnit, choice)
+	return unreadable("unit", "%s %w: give --unit %s, or put it in the header as in \"ghi (kWh/m2)\"",
+		phrase.Excerpt(c.Label), ErrNoUnit, choice)
 }
 
 // warnOfChoice says where the column may not be what the user has in mind.
@@ -202,20 +210,23 @@ func (r *reader) warnOfChoice(t *tables.Table, p *part) {
 	unasked := r.opts.Column == "" && r.opts.Unit == ""
 	switch {
 	case p.kind == Irradiation && p.column.Role > vocab.UnnamedLightRole && p.column.Role != vocab.NoRole:
-		r.warn("%s is read as all the light on a horizontal plane, which its name says it is not", label)
+		r.warn(notice.Doubtful, "column", "%s is read as all the light on a horizontal plane, which its name says it is not", label)
 	case p.kind == WindSpeed && unasked:
-		r.warn("the file has no sunlight: %s is read as wind speed", label)
+		r.warn(notice.Assumed, "column", "the file has no sunlight: %s is read as wind speed", label)
 	case p.kind == Energy && l.RatedPower > 0:
-		r.warn("%s is the output of the provider's %g kW system, not of your panel; leave out --column to use the light instead", label, l.RatedPower/1000)
+		r.warn(notice.Doubtful, "column", "%s is the output of the provider's %g kW system, not of your panel; "+
+			"leave out --column to use the light instead", label, l.RatedPower/1000)
 	case p.kind == Energy && strings.HasPrefix(p.column.Unit, "M"):
-		r.warn("the M in %s is read as milli, not mega", p.column.Unit)
+		r.warn(notice.Assumed, "unit", "the M in %s is read as milli, not mega", p.column.Unit)
 	case p.kind == PlaneIrradiation && l.Tracking:
-		r.warn("%s is the light on a plane that tracks the sun: a fixed panel gets less", label)
+		r.warn(notice.Doubtful, "column", "%s is the light on a plane that tracks the sun: a fixed panel gets less", label)
 	case !p.sunlight() && unasked && unknownColumns(t, p) != nil:
-		r.warn("%s is read as %s; if one of %s is sunlight, give it as --column, with --unit", label, p.kind, labelsOf(unknownColumns(t, p)))
+		r.warn(notice.Assumed, "column", "%s is read as %s; if one of %s is sunlight, give it as --column, with --unit",
+			label, p.kind, labelsOf(unknownColumns(t, p)))
 	}
 	if output := withRole(p.candidates, vocab.OutputRole); p.sunlight() && r.opts.Column == "" && output != nil && output[0].Unit != "" && l.RatedPower == 0 {
-		r.warn("the light in %s is used; for the output in %s, give --column", label, phrase.Excerpt(output[0].Label))
+		r.warn(notice.Assumed, "column", "the light in %s is used; for the output in %s, give --column",
+			label, phrase.Excerpt(output[0].Label))
 	}
 }
 

@@ -1,10 +1,10 @@
 package trace
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/vocab"
@@ -28,10 +28,11 @@ func (r *reader) chooseExtras(p *part) error {
 	if mean := p.claims[samples.TemperatureExtra]; mean != nil && mean[0].Rank == vocab.NamedVaguely && p.claims[samples.MinimumExtra] != nil && p.claims[samples.MaximumExtra] != nil {
 		p.claims[samples.TemperatureExtra] = nil
 	}
-	if err := p.claimByName(others, "--temperature-column", r.opts.TemperatureColumn, samples.TemperatureExtra, samples.MinimumExtra, samples.MaximumExtra); err != nil {
+	if err := p.claimByName(others, "temperature-column", r.opts.TemperatureColumn,
+		samples.TemperatureExtra, samples.MinimumExtra, samples.MaximumExtra); err != nil {
 		return err
 	}
-	if err := p.claimByName(others, "--precipitation-column", r.opts.PrecipitationColumn, samples.PrecipitationExtra); err != nil {
+	if err := p.claimByName(others, "precipitation-column", r.opts.PrecipitationColumn, samples.PrecipitationExtra); err != nil {
 		return err
 	}
 	for e, given := range map[int]string{samples.TemperatureExtra: r.opts.TemperatureUnit, samples.MinimumExtra: r.opts.TemperatureUnit, samples.MaximumExtra: r.opts.TemperatureUnit, samples.PrecipitationExtra: r.opts.PrecipitationUnit} {
@@ -44,7 +45,7 @@ func (r *reader) chooseExtras(p *part) error {
 
 // claimByName gives the first of some optional columns to the one that the user
 // names, or the others to two with a comma between them.
-func (p *part) claimByName(candidates []vocab.Column, flag, name string, extras ...int) error {
+func (p *part) claimByName(candidates []vocab.Column, setting, name string, extras ...int) error {
 	if name == "" {
 		return nil
 	}
@@ -55,11 +56,11 @@ func (p *part) claimByName(candidates []vocab.Column, flag, name string, extras 
 		return nil
 	}
 	names := []string{name}
-	if _, err := namedColumn(candidates, flag, name); err != nil && len(extras) > 1 && strings.Count(name, ",") == 1 {
+	if _, err := namedColumn(candidates, setting, name); err != nil && len(extras) > 1 && strings.Count(name, ",") == 1 {
 		names, extras = strings.Split(name, ","), extras[1:]
 	}
 	for i, name := range names {
-		c, err := namedColumn(candidates, flag, name)
+		c, err := namedColumn(candidates, setting, name)
 		if err != nil {
 			return err
 		}
@@ -76,16 +77,18 @@ func (r *reader) warnOfUnused(p *part, record *Record) {
 		return slices.DeleteFunc(withRole(p.candidates, roles...), func(c vocab.Column) bool { return slices.Contains(p.explained, c.Index) })
 	}
 	if likely := unread(vocab.TemperatureRole, vocab.MinimumRole, vocab.MaximumRole, vocab.OtherTemperatureRole); s.Temperature == nil && len(likely) > 0 && r.opts.TemperatureColumn == "" {
-		r.warn("no temperature is used, since none of %s is clearly the outdoor air's mean: give --temperature-column if one is", labelsOf(likely))
+		r.warn(notice.Assumed, "temperature-column", "no temperature is used, since none of %s is clearly the outdoor air's mean: "+
+			"give --temperature-column if one is", labelsOf(likely))
 	}
 	if likely := unread(vocab.PrecipitationRole); s.Precipitation == nil && len(likely) > 0 && r.opts.PrecipitationColumn == "" {
-		r.warn("no precipitation is used: give --precipitation-column if one of %s is the amount in each row", labelsOf(likely))
+		r.warn(notice.Assumed, "precipitation-column",
+			"no precipitation is used: give --precipitation-column if one of %s is the amount in each row", labelsOf(likely))
 	}
 }
 
 // leaveOut drops an optional column, and says why.
-func (r *reader) leaveOut(p *part, e int, why string, args ...any) {
-	r.warn("%s is not used: %s", phrase.Excerpt(p.claims[e][0].Label), fmt.Sprintf(why, args...))
+func (r *reader) leaveOut(p *part, e int, setting, why string) {
+	r.warn(notice.Repaired, setting, "%s is not used: %s", phrase.Excerpt(p.claims[e][0].Label), why)
 	p.forget(e)
 }
 

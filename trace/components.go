@@ -3,6 +3,7 @@ package trace
 import (
 	"slices"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -18,10 +19,12 @@ func (r *reader) checkComponents(p *part) {
 	tested, failed := r.light(p).DropContradictions()
 	switch {
 	case float64(failed) > common*float64(tested):
-		r.warn("the beam and diffuse light contradict the global light on %d of %s and are not used", failed, phrase.Count(tested, "day"))
+		r.warn(notice.Repaired, "", "the beam and diffuse light contradict the global light on %d of %s and are not used",
+			failed, phrase.Count(tested, "day"))
 		p.Extras[samples.BeamExtra], p.Extras[samples.DiffuseExtra] = nil, nil
 	case failed > 0:
-		r.warn("the beam and diffuse light contradict the global light on %s and are not used there", phrase.Count(failed, "day"))
+		r.warn(notice.Repaired, "", "the beam and diffuse light contradict the global light on %s and are not used there",
+			phrase.Count(failed, "day"))
 	}
 }
 

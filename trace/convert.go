@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -54,17 +55,19 @@ func (r *reader) convert(p *part) error {
 			v = math.NaN()
 			impossible++
 		default:
-			return fmt.Errorf("%s: %g %s in %s cannot be a reading: correct it, check --unit, or treat such rows as missing with --skip-bad", r.where(p.Lines[i]), raw, p.column.Unit, phrase.Excerpt(p.column.Label))
+			return unreadable("skip-bad", "%s: %g %s in %s cannot be a reading: correct it, check --unit, "+
+				"or treat such rows as missing with --skip-bad", r.where(p.Lines[i]), raw, p.column.Unit, phrase.Excerpt(p.column.Label))
 		}
 		p.Values[i] = v
 	}
 	if zeroed > 0 {
-		r.warn("%s: %s set to zero", p.name, phrase.Count(zeroed, "small negative reading"))
+		r.warn(notice.Repaired, "", "%s: %s set to zero", p.name, phrase.Count(zeroed, "small negative reading"))
 	}
 	if samples.TooManyToSkip(impossible, p.Values) {
-		return fmt.Errorf("%s: %d values in %s cannot be readings, too many to skip: check their sign, --column and --unit", p.name, impossible, phrase.Excerpt(p.column.Label))
+		return unreadable("column", "%s: %d values in %s cannot be readings, too many to skip: check their sign, --column and --unit",
+			p.name, impossible, phrase.Excerpt(p.column.Label))
 	} else if impossible > 0 {
-		r.warn("%s: %s treated as missing", p.name, phrase.Count(impossible, "impossible value"))
+		r.warn(notice.Repaired, "skip-bad", "%s: %s treated as missing", p.name, phrase.Count(impossible, "impossible value"))
 	}
 	return r.convertExtras(p)
 }
@@ -84,7 +87,8 @@ func (r *reader) findLightUnit(p *part) error {
 	if c.Unit != "" {
 		stated, _ := vocab.ParseUnit(c.Unit + "/m2")
 		if u, _ := vocab.ParseUnit(found); u.Scale(p.Step) != stated.Scale(p.Step) {
-			return fmt.Errorf("%s names sunlight, but %s is a panel's output: give --unit %s/m2 for the one or --unit %[2]s for the other", phrase.Excerpt(c.Label), c.Unit, c.Unit)
+			return unreadable("unit", "%s names sunlight, but %s is a panel's output: "+
+				"give --unit %s/m2 for the one or --unit %[2]s for the other", phrase.Excerpt(c.Label), c.Unit, c.Unit)
 		}
 		found = c.Unit + "/m2"
 	}
@@ -98,7 +102,8 @@ func (r *reader) findLightUnit(p *part) error {
 	default:
 		return noUnit(*c, "one such as "+vocab.UnitExamples)
 	}
-	r.warn("%s has no unit of light, and is read in %s, which fits the sun; --unit sets another", phrase.Excerpt(c.Label), found)
+	r.warn(notice.Assumed, "unit", "%s has no unit of light, and is read in %s, which fits the sun; --unit sets another",
+		phrase.Excerpt(c.Label), found)
 	c.Unit, r.foundUnit = found, found
 	p.unit, _ = vocab.ParseUnit(found)
 	return nil

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/plausible"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
@@ -35,7 +36,8 @@ func (r *reader) convertExtras(p *part) error {
 		}
 	}
 	if lowest, highest := samples.MinimumExtra, samples.MaximumExtra; plausible.Swapped(p.Extras[lowest], p.Extras[highest]) {
-		r.warn("%s is mostly above %s, so each is read as the other", phrase.Excerpt(p.claims[lowest][0].Label), phrase.Excerpt(p.claims[highest][0].Label))
+		r.warn(notice.Repaired, "temperature-column", "%s is mostly above %s, so each is read as the other",
+			phrase.Excerpt(p.claims[lowest][0].Label), phrase.Excerpt(p.claims[highest][0].Label))
 		p.Extras[lowest], p.Extras[highest], p.claims[lowest], p.claims[highest] = p.Extras[highest], p.Extras[lowest], p.claims[highest], p.claims[lowest]
 	}
 	r.fillDrySpells(p)
@@ -66,10 +68,12 @@ func (r *reader) findTemperatureUnit(p *part) error {
 	air := plausible.CheckAir(r.light(p).Site, p.Times, values)
 	if c.Unit != "" {
 		if vocab.DimensionOf(c.Unit) == vocab.Temperature && columns[0] != samples.MaximumExtra && r.opts.TemperatureColumn+r.opts.TemperatureUnit == "" && !air.Possible(c.Unit) {
-			r.warn("%s is not like outdoor air at this place and season: check it, and give --temperature-column or --temperature-unit", phrase.Excerpt(c.Label))
+			r.warn(notice.Doubtful, "temperature-column", "%s is not like outdoor air at this place and season: check it, "+
+				"and give --temperature-column or --temperature-unit", phrase.Excerpt(c.Label))
 		}
 	} else if open := air.FindUnit(c.Usual); len(open) > 1 {
-		return fmt.Errorf("%s has no unit, and the season allows %s: give --temperature-unit one of them, or --temperature-column %s", phrase.Excerpt(c.Label), strings.Join(open, " and "), noColumn)
+		return unreadable("temperature-unit", "%s has no unit, and the season allows %s: give --temperature-unit one of them, "+
+			"or --temperature-column %s", phrase.Excerpt(c.Label), strings.Join(open, " and "), noColumn)
 	} else if len(open) == 1 {
 		c.Unit = open[0]
 	}
@@ -80,10 +84,12 @@ func (r *reader) findTemperatureUnit(p *part) error {
 		}
 	}
 	if unstated != nil {
-		r.warn("with no unit stated, %s is read in %s, which fits the season; --temperature-unit sets another", labelsOf(unstated), c.Unit)
+		r.warn(notice.Assumed, "temperature-unit",
+			"with no unit stated, %s is read in %s, which fits the season; --temperature-unit sets another", labelsOf(unstated), c.Unit)
 	}
 	if c.Rank == vocab.NamedVaguely && columns[0] == samples.TemperatureExtra {
-		r.warn("%s is taken for the outdoor air's temperature near the ground, for want of a better; --temperature-column chooses another, or %s", phrase.Excerpt(c.Label), noColumn)
+		r.warn(notice.Assumed, "temperature-column", "%s is taken for the outdoor air's temperature near the ground, "+
+			"for want of a better; --temperature-column chooses another, or %s", phrase.Excerpt(c.Label), noColumn)
 	}
 	return nil
 }
@@ -102,13 +108,19 @@ func (r *reader) convertExtra(p *part, e int) {
 		const trace, deepest = -0.11, 20_000 // mm; some services write a trace of rain as the least amount under zero
 		if low, high = trace, deepest; c.Unit == "" && e == samples.PrecipitationExtra {
 			c.Unit = cmp.Or(c.Usual, map[bool]string{false: "mm", true: "inch"}[p.inFahrenheit()])
-			r.warn("with no unit stated, %s is read in %s; --precipitation-unit sets another", phrase.Excerpt(c.Label), c.Unit)
+			r.warn(notice.Assumed, "precipitation-unit", "with no unit stated, %s is read in %s; --precipitation-unit sets another",
+				phrase.Excerpt(c.Label), c.Unit)
 		}
 	}
 	u, _ := vocab.ParseUnit(c.Unit)
 	if u.Dimension != measures {
-		r.leaveOut(p, e, "its unit is not known; %s", cmp.Or(map[int]string{samples.TemperatureExtra: "give --temperature-unit", samples.MinimumExtra: "give --temperature-unit",
-			samples.MaximumExtra: "give --temperature-unit", samples.PrecipitationExtra: "give --precipitation-unit"}[e], "put it in the header, in brackets"))
+		setting := map[int]string{samples.TemperatureExtra: "temperature-unit", samples.MinimumExtra: "temperature-unit",
+			samples.MaximumExtra: "temperature-unit", samples.PrecipitationExtra: "precipitation-unit"}[e]
+		remedy := "put it in the header, in brackets"
+		if setting != "" {
+			remedy = "give --" + setting
+		}
+		r.leaveOut(p, e, setting, "its unit is not known; "+remedy)
 		return
 	}
 	if e == samples.PrecipitationExtra && u.IsSum() && p.Step < stamps.Hour && vocab.NameOf(c.Label).Says("hourly") {
@@ -155,7 +167,8 @@ func (r *reader) checkPrecipitation(p *part) {
 	c := p.claims[samples.PrecipitationExtra][0]
 	named := c.Rank == vocab.NamedVaguely || !p.Daily() && vocab.NameOf(c.Label).Says("daily")
 	if perDay := total / (float64(p.Len()) * float64(p.Step) / float64(stamps.Day)); perDay > wettest || named {
-		r.leaveOut(p, samples.PrecipitationExtra, "it hardly ever falls, like a gauge's running total; use the differences from row to row")
+		r.leaveOut(p, samples.PrecipitationExtra, "",
+			"it hardly ever falls, like a gauge's running total; use the differences from row to row")
 	}
 }
 
@@ -174,7 +187,7 @@ func (r *reader) checkSnowfall(p *part) {
 		}
 	}
 	if u, _ := vocab.ParseUnit(p.claims[samples.SnowfallExtra][0].Unit); !u.IsSum() || snowy >= evidence && snow <= rounding*water {
-		r.leaveOut(p, samples.SnowfallExtra, "by its unit or its size it is the water in the snow, and not its depth")
+		r.leaveOut(p, samples.SnowfallExtra, "", "by its unit or its size it is the water in the snow, and not its depth")
 	}
 }
 
@@ -193,7 +206,8 @@ func (r *reader) fillDrySpells(p *part) {
 	if blank := len(amounts) - wet - dry; wet < evidence || 2*dry > wet || blank < wet {
 		return
 	}
-	r.warn("%s is mostly blank and hardly ever zero, so a blank is read as dry", phrase.Excerpt(p.claims[samples.PrecipitationExtra][0].Label))
+	r.warn(notice.Assumed, "precipitation-column", "%s is mostly blank and hardly ever zero, so a blank is read as dry",
+		phrase.Excerpt(p.claims[samples.PrecipitationExtra][0].Label))
 	for i, mm := range amounts {
 		if math.IsNaN(float64(mm)) {
 			amounts[i] = 0

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/plausible"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
@@ -39,22 +40,28 @@ func (r *reader) alignWithSun(p *part) error {
 	if stated && visible {
 		late = r.fitStamp(p, late)
 	}
+	setting := "tz"
 	remedy := fmt.Sprintf("if the times are in %s, give --tz %[1]s", stamps.OffsetName(stamps.RoundTo(fitting, stamps.Hour/2)))
 	if p.ownOffsets {
-		remedy = "check the time zone that the file's times were written with"
+		setting, remedy = "lon", "check the time zone that the file's times were written with"
 	}
 	switch size := max(late, -late); {
 	case visible && size > wrongZone:
-		return fmt.Errorf("%s: there is daylight at night: with the time zone %s, the light at %v peaks %.1f hours from the sun's noon; %s, and check the sign of --lon", p.name, stamps.OffsetName(p.Offset), *p.position, float64(size)/float64(stamps.Hour), remedy)
+		return unreadable(setting, "%s: there is daylight at night: with the time zone %s, "+
+			"the light at %v peaks %.1f hours from the sun's noon; %s, and check the sign of --lon", p.name, stamps.OffsetName(p.Offset),
+			*p.position, float64(size)/float64(stamps.Hour), remedy)
 	case visible && !stated:
 		// Half hours, since a reading on the hour stands for the interval around it.
 		p.Offset += stamps.RoundTo(late, stamps.Hour/2)
-		r.warn("the file names no time zone: its daylight fits %s, which is used; give --tz to set another", stamps.OffsetName(p.Offset))
+		r.warn(notice.Assumed, "tz", "the file names no time zone: its daylight fits %s, which is used; give --tz to set another",
+			stamps.OffsetName(p.Offset))
 	case !stated:
-		r.warn("the file names no time zone: %s is assumed from the longitude; give --tz to set another", stamps.OffsetName(p.Offset))
+		r.warn(notice.Assumed, "tz", "the file names no time zone: %s is assumed from the longitude; give --tz to set another",
+			stamps.OffsetName(p.Offset))
 	case visible && size > lateNoon:
 		side := map[bool]string{true: "after", false: "before"}[late > 0]
-		r.warn("daylight is centred %d minutes %s the sun's noon, which misleads the model of a tilted panel: check the time zone (--tz), --stamp and --lon", size/stamps.Minute, side)
+		r.warn(notice.Doubtful, "tz", "daylight is centred %d minutes %s the sun's noon, which misleads the model of a tilted panel: "+
+			"check the time zone (--tz), --stamp and --lon", size/stamps.Minute, side)
 	}
 	return nil
 }
@@ -71,9 +78,11 @@ func (r *reader) assumeZone(p *part, noon int64, visible bool) {
 		return
 	}
 	if off := plausible.WrapDay(noon - 12*stamps.Hour); visible && max(off, -off) > wrongZone {
-		r.warn("daylight is centred on %s, so the times are not local: give the time zone with --tz, and the place with --lat and --lon", stamps.Calendar(noon).Format("15:04"))
+		r.warn(notice.Doubtful, "tz", "daylight is centred on %s, so the times are not local: give the time zone with --tz, "+
+			"and the place with --lat and --lon", stamps.Calendar(noon).Format("15:04"))
 	} else {
-		r.warn("the file names no time zone and no place: its times are shown as UTC; give --lat and --lon to fit them to the sun, or --tz")
+		r.warn(notice.Assumed, "lat",
+			"the file names no time zone and no place: its times are shown as UTC; give --lat and --lon to fit them to the sun, or --tz")
 	}
 }
 
@@ -100,7 +109,8 @@ func (r *reader) fitStamp(p *part, late int64) int64 {
 	}
 	p.Shift(-shift)
 	p.blank.Shift(-shift)
-	r.warn("by the sun, each time names the %s of its interval, and is read so; --stamp sets another", map[float64]Stamp{0: StampStart, 0.5: StampMiddle, 1: StampEnd}[lead])
+	r.warn(notice.Assumed, "stamp", "by the sun, each time names the %s of its interval, and is read so; --stamp sets another",
+		map[float64]Stamp{0: StampStart, 0.5: StampMiddle, 1: StampEnd}[lead])
 	return late - shift
 }
 
@@ -123,14 +133,14 @@ func (r *reader) restoreNights(p *part) error {
 		}
 		if added > 0 {
 			p.AddZeros(nights, p.blank)
-			r.warn("the nights have no values: %s counted as dark", phrase.Count(int(added), "sample"))
+			r.warn(notice.Repaired, "", "the nights have no values: %s counted as dark", phrase.Count(int(added), "sample"))
 		}
 	}
 	if blank := p.blank.Times; len(blank) > 0 && blank[0] < p.Times[0] {
-		r.warn("the rows before %s have no values and are left out", p.timeText(p.Times[0]))
+		r.warn(notice.Repaired, "", "the rows before %s have no values and are left out", p.timeText(p.Times[0]))
 	}
 	if blank, last := p.blank.Times, p.Times[p.Len()-1]; len(blank) > 0 && blank[len(blank)-1] > last {
-		r.warn("the rows after %s have no values and are left out", p.timeText(last))
+		r.warn(notice.Repaired, "", "the rows after %s have no values and are left out", p.timeText(last))
 	}
 	p.blank = samples.Series{}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -35,7 +36,7 @@ func (r *reader) usableExtras(p *part) extraPlan {
 				return false // the diffuse light of some days is still of use
 			}
 			if present > 0 || e > samples.DiffuseExtra {
-				r.warn("the %s is missing or unreadable in %.0f%% of the rows and is not used", name, 100*(1-share))
+				r.warn(notice.Repaired, "", "the %s is missing or unreadable in %.0f%% of the rows and is not used", name, 100*(1-share))
 			}
 			p.forget(e)
 		} else if present < p.Len() && e > samples.DiffuseExtra {
@@ -53,7 +54,8 @@ func (r *reader) usableExtras(p *part) extraPlan {
 	plan.mean = usable(samples.TemperatureExtra, mostTemperature, "temperature")
 	plan.extremes = p.Daily() && usable(samples.MinimumExtra, mostTemperature, "lowest temperature") && usable(samples.MaximumExtra, mostTemperature, "highest temperature")
 	if filled > 0 {
-		r.warn("the temperature is missing or unreadable in %s, and was taken from nearby days or other years", phrase.Count(filled, "row"))
+		r.warn(notice.Repaired, "", "the temperature is missing or unreadable in %s, and was taken from nearby days or other years",
+			phrase.Count(filled, "row"))
 	}
 	for e := samples.TemperatureExtra; e <= samples.MaximumExtra; e++ {
 		if e == samples.TemperatureExtra && plan.mean || e > samples.TemperatureExtra && plan.extremes {

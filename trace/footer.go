@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/numeral"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -57,22 +58,25 @@ func (s *scanner) passOver(cells textfile.Cells, number int) error {
 	if s.undated != nil && !looksLikeRow {
 		return nil
 	}
-	err := s.errorAt(number, fmt.Errorf("%s is not a date or time: correct it, or skip such rows with --skip-bad", phrase.Excerpt(text)))
+	err := s.errorAt(number, fmt.Errorf("%s is not a date or time", phrase.Excerpt(text)))
 	if looksLikeRow {
-		return s.bad(err)
+		return s.bad(err, undatedRemedy)
 	}
 	s.undated = err
 	return nil
 }
 
+const undatedRemedy = "correct it, or skip such rows with --skip-bad"
+
 // checkFooter makes sure that the lines after the last row are not data with dates in another form.
 func (s *scanner) checkFooter() error {
 	const statistics = 8 // minimum, maximum and the like
 	if s.undatedValues > statistics {
-		return s.bad(s.undated)
+		return s.bad(s.undated, undatedRemedy)
 	}
 	if s.undatedValues > 0 {
-		s.warn("%s: %s with a number but no date at the end, taken for a footer", s.part.name, phrase.Count(s.undatedValues, "line"))
+		s.warn(notice.Repaired, "", "%s: %s with a number but no date at the end, taken for a footer",
+			s.part.name, phrase.Count(s.undatedValues, "line"))
 	}
 	return nil
 }

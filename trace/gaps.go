@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -44,18 +45,20 @@ func (r *reader) record(p *part) (*Record, error) {
 		record.Stretches = append(record.Stretches, p.stretch(first, end, extras))
 	}
 	if filled := int(size) - p.Len(); filled > 0 {
-		r.warn("%s in short gaps (%.2g%% of the record) filled with the lowest comparable value nearby", phrase.Count(filled, "missing sample"), 100*float64(filled)/float64(size))
+		r.warn(notice.Repaired, "", "%s in short gaps (%.2g%% of the record) filled with the lowest comparable value nearby",
+			phrase.Count(filled, "missing sample"), 100*float64(filled)/float64(size))
 	}
 	if n := len(longGaps); n > 0 {
 		const shown = 3
 		if n > shown {
 			longGaps = append(longGaps[:shown], "and others")
 		}
-		r.warn("%s of more than %d days left out, as neither darkness nor sun: %s", phrase.Count(n, "gap"), samples.LongestFilled/stamps.Day, strings.Join(longGaps, ", "))
+		r.warn(notice.Repaired, "", "%s of more than %d days left out, as neither darkness nor sun: %s",
+			phrase.Count(n, "gap"), samples.LongestFilled/stamps.Day, strings.Join(longGaps, ", "))
 	}
 	record.Extras = p.describeExtras(record)
 	r.warnOfUnused(p, record)
-	record.Warnings = r.warnings
+	record.Notices, record.Warnings = r.notices, notice.Messages(r.notices)
 	return record, nil
 }
 

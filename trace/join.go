@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -30,7 +31,7 @@ func (r *reader) join(parts []*part) (*part, error) {
 		if last != first {
 			covers += ", and " + last.name + " " + last.covers
 		}
-		return nil, errors.New("no rows lie between --from and --to: " + covers)
+		return nil, unreadable("from", "no rows lie between --from and --to: %s", covers)
 	} else if len(parts) == 0 {
 		return nil, noValues(first)
 	}
@@ -39,7 +40,7 @@ func (r *reader) join(parts []*part) (*part, error) {
 	formats := []string{whole.layout.Format}
 	for _, p := range parts[1:] {
 		if err := whole.takeOver(p); err != nil {
-			return nil, fmt.Errorf("%s cannot be joined to %s: %w", p.name, whole.name, err)
+			return nil, fmt.Errorf("%s %w to %s: %w", p.name, ErrCannotJoin, whole.name, err)
 		}
 		if !slices.Contains(formats, p.layout.Format) {
 			formats = append(formats, p.layout.Format)
@@ -58,7 +59,8 @@ func (r *reader) join(parts []*part) (*part, error) {
 }
 
 func noValues(p *part) error {
-	return fmt.Errorf("%s: every value of %s is missing: choose another --column, station or period", p.name, phrase.Excerpt(p.column.Label))
+	return unreadable("column", "%s: every value of %s is missing: choose another --column, station or period",
+		p.name, phrase.Excerpt(p.column.Label))
 }
 
 // takeOver adds another file's samples, if they continue the same series.
@@ -68,7 +70,7 @@ func (p *part) takeOver(other *part) error {
 	case p.typical && !p.ownDates || other.typical && !other.ownDates:
 		return errors.New("a typical year stands alone: name one file")
 	case p.kind != other.kind:
-		return fmt.Errorf("one holds %s and the other %s: name files of one kind, or give --column", other.kind, p.kind)
+		return unreadable("column", "one holds %s and the other %s: name files of one kind, or give --column", other.kind, p.kind)
 	case p.Step != other.Step:
 		return fmt.Errorf("one has a step of %s and the other %s: name files of one step", spanText(other.Step), spanText(p.Step))
 	case p.position != nil && other.position != nil && !near(*p.position, *other.position):
@@ -77,7 +79,8 @@ func (p *part) takeOver(other *part) error {
 		p.kind != Irradiation && a.Tracking != b.Tracking, p.kind == Energy && a.RatedPower != b.RatedPower:
 		return errors.New("they are for different panels: name files of one tilt, azimuth and rating")
 	case p.offsetKnown != other.offsetKnown:
-		return errors.New("only one says what zone its times are in: convert the other with `sunfloor trace --tz ZONE --csv FILE` first")
+		return unreadable("tz",
+			"only one says what zone its times are in: convert the other with `sunfloor trace --tz ZONE --csv FILE` first")
 	}
 	other.Shift(p.Offset - other.Offset)
 	off := other.Times[0] - p.Times[0]
@@ -111,11 +114,11 @@ func (r *reader) locate(p *part) error {
 	case p.position != nil:
 		given = *p.position
 	case north == nil:
-		return fmt.Errorf("%s does not say where it is from: give --lat as well as --lon", p.name)
+		return unreadable("lat", "%s does not say where it is from: give --lat as well as --lon", p.name)
 	case east == nil && p.sunlight() && !p.Daily():
-		return fmt.Errorf("%s does not say where it is from, and times of day need a longitude: give --lon as well as --lat", p.name)
+		return unreadable("lon", "%s does not say where it is from, and times of day need a longitude: give --lon as well as --lat", p.name)
 	case east == nil:
-		r.warn("the longitude is set to 0, which changes no result for this record; give --lon to have it shown")
+		r.warn(notice.Assumed, "lon", "the longitude is set to 0, which changes no result for this record; give --lon to have it shown")
 	}
 	if north != nil {
 		given.Latitude = *north
@@ -124,7 +127,7 @@ func (r *reader) locate(p *part) error {
 		given.Longitude = math.Remainder(*east, 360)
 	}
 	if p.position != nil && !near(given, *p.position) {
-		r.warn("the position is %v as --lat and --lon say, but the weather is that of %v", given, *p.position)
+		r.warn(notice.Doubtful, "lat", "the position is %v as --lat and --lon say, but the weather is that of %v", given, *p.position)
 	}
 	p.position = &given
 	return nil

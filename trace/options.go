@@ -2,12 +2,12 @@ package trace
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"strings"
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
 	"github.com/sunfloor/sunfloor/trace/internal/vocab"
 )
@@ -82,29 +82,33 @@ const (
 func (o Options) Validate() error {
 	switch {
 	case o.Latitude != nil && !(math.Abs(*o.Latitude) <= 90):
-		return fmt.Errorf("--lat %g is not a latitude: give degrees from -90 to 90, north positive", *o.Latitude)
+		return notice.New(notice.Invalid, "lat", "--lat %g is not a latitude: give degrees from -90 to 90, north positive", *o.Latitude)
 	case o.Longitude != nil && !(*o.Longitude >= -180 && *o.Longitude <= 360):
-		return fmt.Errorf("--lon %g is not a longitude: give degrees from -180 to 180, east positive", *o.Longitude)
+		return notice.New(notice.Invalid, "lon", "--lon %g is not a longitude: give degrees from -180 to 180, east positive", *o.Longitude)
 	case !o.From.IsZero() && !o.To.IsZero() && stamps.MidnightOf(o.To) < stamps.MidnightOf(o.From):
-		return errors.New("--to is before --from: swap them")
+		return notice.New(notice.Invalid, "to", "--to is before --from: swap them")
 	case o.Stamp != "" && o.Stamp != StampStart && o.Stamp != StampMiddle && o.Stamp != StampEnd:
-		return fmt.Errorf("--stamp %q is unknown: use start, middle or end", o.Stamp)
+		return notice.New(notice.Invalid, "stamp", "--stamp %q is unknown: use start, middle or end", o.Stamp)
 	case o.DateOrder != "" && o.DateOrder != DayFirst && o.DateOrder != MonthFirst:
-		return fmt.Errorf("--date-order %q is unknown: use dmy or mdy", o.DateOrder)
+		return notice.New(notice.Invalid, "date-order", "--date-order %q is unknown: use dmy or mdy", o.DateOrder)
 	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:
-		return fmt.Errorf("--decimal %q is unknown: use point or comma", o.Decimal)
+		return notice.New(notice.Invalid, "decimal", "--decimal %q is unknown: use point or comma", o.Decimal)
 	case o.Where != "" && !strings.Contains(o.Where, "="):
-		return fmt.Errorf("--where %q has no value: write it as in station=260", o.Where)
+		return notice.New(notice.Invalid, "where", "--where %q has no value: write it as in station=260", o.Where)
 	case o.TemperatureUnit != "" && vocab.DimensionOf(o.TemperatureUnit) != vocab.Temperature:
-		return fmt.Errorf("--temperature-unit %q is unknown: use C, F, K or 0.1C", o.TemperatureUnit)
+		return notice.New(notice.Invalid, "temperature-unit", "--temperature-unit %q is unknown: use C, F, K or 0.1C", o.TemperatureUnit)
 	case o.PrecipitationUnit != "" && vocab.DimensionOf(o.PrecipitationUnit) != vocab.Depth:
-		return fmt.Errorf("--precipitation-unit %q is unknown: use one such as mm, mm/h, 0.1mm or inch", o.PrecipitationUnit)
+		return notice.New(notice.Invalid, "precipitation-unit",
+			"--precipitation-unit %q is unknown: use one such as mm, mm/h, 0.1mm or inch", o.PrecipitationUnit)
 	}
 	if _, ok := vocab.ParseValueUnit(o.Unit); o.Unit != "" && !ok {
-		return fmt.Errorf("--unit %q is unknown: use one such as %s", o.Unit, vocab.UnitExamples)
+		return notice.New(notice.Invalid, "unit", "--unit %q is unknown: use one such as %s", o.Unit, vocab.UnitExamples)
 	}
 	return nil
 }
 
 // ErrNoUnit is wrapped by the error for a column of values that needs [Options.Unit].
 var ErrNoUnit = errors.New("has no unit")
+
+// ErrCannotJoin is wrapped by the error for files that do not make one record, such as those of two places.
+var ErrCannotJoin = errors.New("cannot be joined")

@@ -2,13 +2,13 @@ package trace
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/providers"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/unpack"
@@ -26,7 +26,7 @@ const (
 //
 // What a file leaves ambiguous is an error that names the option to settle it,
 // and so is a value that the sun cannot deliver. Whatever was assumed, filled
-// or left out is in the record's warnings.
+// or left out is in the record's notices. Errors are notices too: see [notice.Of].
 func ReadFiles(paths []string, opts Options) (*Record, error) {
 	files := make([]File, len(paths))
 	for i, path := range paths {
@@ -43,11 +43,24 @@ type File struct {
 
 // Read is [ReadFiles] for files whose content the caller may already hold.
 func Read(files []File, opts Options) (*Record, error) {
+	record, err := readRecord(files, opts)
+	if notice.Of(err).Kind == notice.Failure {
+		err = unreadable("", "%w", err)
+	}
+	return record, err
+}
+
+// unreadable is an error about a file's content that a setting may settle.
+func unreadable(setting, format string, args ...any) error {
+	return notice.New(notice.Unreadable, setting, format, args...)
+}
+
+func readRecord(files []File, opts Options) (*Record, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
 	if len(files) == 0 {
-		return nil, errors.New("no weather file: name at least one")
+		return nil, notice.New(notice.Invalid, "", "no weather file: name at least one")
 	}
 	r := &reader{opts: opts}
 	var parts []*part
@@ -76,7 +89,7 @@ type reader struct {
 	opts      Options
 	files     []origin
 	lines     int // in the files that are finished
-	warnings  []string
+	notices   []notice.Notice
 	foundUnit string // of the light, for the last file that stated none
 }
 
@@ -143,9 +156,9 @@ func (r *reader) readPart(file File) (*part, error) {
 }
 
 // warn notes something once, however many files it applies to.
-func (r *reader) warn(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(r.warnings, text) {
-		r.warnings = append(r.warnings, text)
+func (r *reader) warn(kind notice.Kind, setting, format string, args ...any) {
+	if n := notice.New(kind, setting, format, args...); !slices.Contains(notice.Messages(r.notices), n.Message) {
+		r.notices = append(r.notices, n)
 	}
 }
 

@@ -131,7 +131,9 @@ func TestLimits(t *testing.T) {
 		wantError(t, err, "limit", want)
 	}
 	_, err := io.Copy(io.Discard, &unpack.Meter{In: endless('7'), Limit: 1 << 20})
-	wantError(t, err, "the limit is 1 MiB")
+	if err == nil || !strings.Contains(err.Error(), "the limit is 1 MiB") {
+		t.Errorf("got %v", err)
+	}
 
 	sparse := filepath.Join(t.TempDir(), "huge.csv")
 	must(t, os.WriteFile(sparse, nil, 0o600))

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"time"
+
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // Kind says what a record's values measure, and so their unit.
@@ -56,7 +58,9 @@ type Record struct {
 	Step      time.Duration // positive
 	Typical   bool          // a typical year put together from several, not one that happened
 	Stretches []Stretch     // in time order, none empty, none overlapping
-	Warnings  []string      // what the user should know about how the file was read
+
+	Notices  []notice.Notice `json:"-"` // what the user should know about how the file was read
+	Warnings []string        // the messages of Notices
 
 	Column string  // the header of the column that the values come from
 	Unit   string  // that column's unit, before conversion

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -61,7 +62,7 @@ func (r *reader) regularise(p *part, facts clockFacts) error {
 		return err
 	}
 	if !daily && (p.layout.Hold > 0 || !p.SnapToGrid()) {
-		r.warn("rows come at irregular times: they were averaged over steps of %s", spanText(p.Step))
+		r.warn(notice.Repaired, "", "rows come at irregular times: they were averaged over steps of %s", spanText(p.Step))
 		var sums [samples.ExtraCount]bool
 		for e, claims := range p.claims {
 			if len(claims) > 0 {
@@ -107,7 +108,8 @@ func (r *reader) toDates(p *part, facts clockFacts) {
 		}
 	}
 	if clock := p.Times[0] - stamps.FloorTo(p.Times[0], stamps.Day); p.unit.Per != stamps.Day && !p.unit.IsSum() && clock > 2*stamps.Hour && clock < 22*stamps.Hour {
-		r.warn("%s has one row a day, which is read as the mean of all 24 hours and not as a reading at that time", phrase.Excerpt(p.column.Label))
+		r.warn(notice.Assumed, "", "%s has one row a day, which is read as the mean of all 24 hours and not as a reading at that time",
+			phrase.Excerpt(p.column.Label))
 	}
 	if r.opts.Stamp == StampEnd || r.opts.Stamp == "" && (facts.sawMidnightEnd || p.layout.DaysEnd) {
 		p.Shift(-1)
@@ -133,7 +135,8 @@ func (r *reader) cut(p *part, toMiddle int64) error {
 
 func (r *reader) checkSpan(p *part) error {
 	if last := p.Len() - 1; last > 0 && p.Times[last]-p.Times[0] > maxSpanYears*366*stamps.Day {
-		return fmt.Errorf("%s: this time is more than the limit of %d years after that at %s: correct the dates, or use --from and --to", r.where(p.Lines[last]), maxSpanYears, r.where(p.Lines[0]))
+		return unreadable("from", "%s: this time is more than the limit of %d years after that at %s: correct the dates, "+
+			"or use --from and --to", r.where(p.Lines[last]), maxSpanYears, r.where(p.Lines[0]))
 	}
 	return nil
 }

@@ -2,9 +2,9 @@ package trace
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
 )
@@ -26,7 +26,9 @@ func (r *reader) checkOneSeries(p *part) error {
 	if conflicts <= slips || float64(conflicts) <= mostShare*float64(p.Len()) || !p.Daily() && int64(conflicts)*p.Step <= stamps.Hour && 4*conflicts < p.Len() {
 		return nil
 	}
-	return fmt.Errorf("%s: the time is the same as at %s, as in %d of %d rows: if the table holds several sites or sensors, keep one with --where COLUMN=VALUE; if the time of day has a column of its own, give --time-column DATE,HOUR",
+	return unreadable("where", "%s: the time is the same as at %s, as in %d of %d rows: "+
+		"if the table holds several sites or sensors, keep one with --where COLUMN=VALUE; "+
+		"if the time of day has a column of its own, give --time-column DATE,HOUR",
 		r.where(p.Lines[first]), r.where(p.Lines[first-1]), conflicts, p.Len())
 }
 
@@ -43,17 +45,18 @@ func (r *reader) mergeRepeats(p *part) error {
 		case math.IsNaN(b), differ(a, b) && r.opts.SkipBad && a < b:
 			p.Swap(i, i+1)
 		case differ(a, b) && !r.opts.SkipBad && err == nil:
-			remedy := "remove one, or keep the lower with --skip-bad"
+			setting, remedy := "skip-bad", "remove one, or keep the lower with --skip-bad"
 			if p.Step < stamps.Day && !p.offsetKnown {
-				remedy = "if the clock was put back, name its zone as in --tz Europe/Berlin; otherwise " + remedy
+				setting, remedy = "tz", "if the clock was put back, name its zone as in --tz Europe/Berlin; otherwise "+remedy
 			}
-			err = fmt.Errorf("%s: the time is the same as at %s, with another value: %s", r.where(p.Lines[i+1]), r.where(p.Lines[i]), remedy)
+			err = unreadable(setting, "%s: the time is the same as at %s, with another value: %s",
+				r.where(p.Lines[i+1]), r.where(p.Lines[i]), remedy)
 		}
 		repeats++
 		return false
 	})
 	if repeats > 0 {
-		r.warn("%s with the same time as another counted once", phrase.Count(repeats, "row"))
+		r.warn(notice.Repaired, "", "%s with the same time as another counted once", phrase.Count(repeats, "row"))
 	}
 	return err
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/vocab"
@@ -86,7 +87,8 @@ func (r *reader) settleLightRivals(p *part, values map[int][]float32) error {
 		}
 	}
 	others := slices.DeleteFunc(all, func(c vocab.Column) bool { return c.Index == p.column.Index })
-	r.warn("%s is used, and not %s, which adds nothing to it; --column chooses another", phrase.Excerpt(p.column.Label), labelsOf(others))
+	r.warn(notice.Assumed, "column", "%s is used, and not %s, which adds nothing to it; --column chooses another",
+		phrase.Excerpt(p.column.Label), labelsOf(others))
 	return nil
 }
 
@@ -106,7 +108,8 @@ func (r *reader) settleExtraRivals(p *part, values map[int][]float32) {
 			}
 		}
 		if p.claims[e] = claims[chosen : chosen+1]; differ && e == samples.TemperatureExtra {
-			r.warn("%s is used as the air's temperature, but %s differ: --temperature-column chooses another", phrase.Excerpt(claims[chosen].Label), labelsOf(claims))
+			r.warn(notice.Assumed, "temperature-column", "%s is used as the air's temperature, but %s differ: "+
+				"--temperature-column chooses another", phrase.Excerpt(claims[chosen].Label), labelsOf(claims))
 		}
 	}
 }

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/numeral"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
@@ -74,7 +74,7 @@ func (r *reader) scan(t *tables.Table, p *part, epoch int64) (clockFacts, error)
 		stamp, isRow := t.Clock.Read(cells)
 		isRow = isRow && !isTotal(cells) && !line.Comment
 		if !isRow && s.startsOtherTable(cells) {
-			r.warn("%s:%d: a second table starts here and is not read", p.name, number)
+			r.warn(notice.Repaired, "", "%s:%d: a second table starts here and is not read", p.name, number)
 			break
 		}
 		var err error
@@ -100,17 +100,19 @@ func (r *reader) scan(t *tables.Table, p *part, epoch int64) (clockFacts, error)
 	}
 	p.Series = s.Whole()
 	if row, ok := s.dates.Settle(p.Times); !ok {
-		return s.facts, fmt.Errorf("%s: no date shows whether day or month comes first: give --date-order dmy or --date-order mdy", r.where(p.Lines[row]))
+		return s.facts, unreadable("date-order",
+			"%s: no date shows whether day or month comes first: give --date-order dmy or --date-order mdy", r.where(p.Lines[row]))
 	}
 	if s.skipped > 0 {
-		cause, _, _ := strings.Cut(s.skipWhy.Error(), ": correct it")
 		if samples.TooManyToSkip(s.skipped, p.Values) {
-			return s.facts, fmt.Errorf("%s, and %d rows are like it, too many to skip: check --time-column, --column and --decimal", cause, s.skipped)
+			return s.facts, unreadable("time-column",
+				"%w, and %d rows are like it, too many to skip: check --time-column, --column and --decimal", s.skipWhy, s.skipped)
 		}
-		r.warn("%s skipped as unreadable, the first at %s", phrase.Count(s.skipped, "row"), cause)
+		r.warn(notice.Repaired, "skip-bad", "%s skipped as unreadable, the first at %v", phrase.Count(s.skipped, "row"), s.skipWhy)
 	}
 	if commented > 0 {
-		r.warn("%s:%d: %s with a value left out, for starting as a comment does", p.name, firstCommented, phrase.Count(commented, "line"))
+		r.warn(notice.Repaired, "", "%s:%d: %s with a value left out, for starting as a comment does",
+			p.name, firstCommented, phrase.Count(commented, "line"))
 	}
 	r.lines += last
 	rivals := map[int][]float32{}
@@ -162,26 +164,26 @@ func (s *scanner) errorAt(number int, err error) error {
 	return fmt.Errorf("%s:%d: %w", s.part.name, number, err)
 }
 
-// bad returns the error, unless bad rows are to be skipped.
-func (s *scanner) bad(err error) error {
+// bad returns a row's fault with its remedy, unless bad rows are to be skipped.
+func (s *scanner) bad(fault error, remedy string) error {
 	if !s.opts.SkipBad {
-		return err
+		return unreadable("skip-bad", "%w: %s", fault, remedy)
 	}
 	if s.skipped++; s.skipped == 1 {
-		s.skipWhy = err
+		s.skipWhy = fault
 	}
 	return nil
 }
 
 func (s *scanner) takeRow(cells textfile.Cells, stamp stamps.Stamp, number int) error {
 	if s.undated != nil {
-		if err := s.bad(s.undated); err != nil {
+		if err := s.bad(s.undated, undatedRemedy); err != nil {
 			return err
 		}
 		s.undated, s.undatedValues = nil, 0
 	}
 	if s.table.Separator == ' ' && len(cells) < len(s.table.Labels) && s.Rows > 0 && len(s.table.Lines.Ahead) == 0 && len(s.table.Lines.Peek()) == 0 {
-		s.warn("%s:%d: the last row is cut short and is left out", s.part.name, number)
+		s.warn(notice.Repaired, "", "%s:%d: the last row is cut short and is left out", s.part.name, number)
 		return nil
 	}
 	t, err := s.timeOf(stamp, cells)
@@ -191,12 +193,9 @@ func (s *scanner) takeRow(cells textfile.Cells, stamp stamps.Stamp, number int) 
 	if err != nil {
 		return s.errorAt(number, err)
 	}
-	v, err := s.valueOf(cells)
+	v, err := s.valueOf(cells, number)
 	if err != nil {
-		if errors.Is(err, numeral.ErrWhichMark) || s.bad(s.errorAt(number, err)) != nil {
-			return s.errorAt(number, err)
-		}
-		v = math.NaN()
+		return err
 	}
 	b := s.Add(t, int32(s.lines+number), v)
 	for e, extra := range s.extras {
@@ -254,22 +253,30 @@ func (s *scanner) checkSite(cells textfile.Cells) error {
 		b, okB := numeral.LooseNumber(s.site[i])
 		if !okA || !okB || math.Abs(a-b) > wander {
 			label := s.table.Labels[column]
-			return fmt.Errorf("%s changes from %s to %s, so the table holds several sites or sensors: keep the rows of one place, as with --where %s", phrase.Excerpt(label), phrase.Excerpt(s.site[i]), phrase.Excerpt(text), strconv.Quote(label+"="+s.site[i]))
+			return unreadable("where",
+				"%s changes from %s to %s, so the table holds several sites or sensors: keep the rows of one place, as with --where %s",
+				phrase.Excerpt(label), phrase.Excerpt(s.site[i]), phrase.Excerpt(text), strconv.Quote(label+"="+s.site[i]))
 		}
 	}
 	return nil
 }
 
-func (s *scanner) valueOf(cells textfile.Cells) (float64, error) {
+// valueOf is NaN for a row that is skipped.
+func (s *scanner) valueOf(cells textfile.Cells, number int) (float64, error) {
 	// With too many cells, or too few between blanks, the columns have slipped.
 	if want := len(s.table.Labels); len(cells) != want && (cells.Width() > want || s.table.Separator == ' ') {
-		return 0, fmt.Errorf("the row has %s and the header %d: correct it (a decimal comma needs quotes or semicolons), or skip such rows with --skip-bad", phrase.Count(cells.Width(), "cell"), want)
+		fault := s.errorAt(number, fmt.Errorf("the row has %s and the header %d", phrase.Count(cells.Width(), "cell"), want))
+		return math.NaN(), s.bad(fault, "correct it (a decimal comma needs quotes or semicolons), or skip such rows with --skip-bad")
 	}
 	c, l := s.part.column, s.part.layout
 	v, err := s.value.Read(cells.Cell(c.Index))
 	switch {
 	case err != nil:
-		return 0, fmt.Errorf("%s in %s %w", phrase.Excerpt(cells.Cell(c.Index)), phrase.Excerpt(c.Label), err)
+		fault := s.errorAt(number, fmt.Errorf("%s in %s %w", phrase.Excerpt(cells.Cell(c.Index)), phrase.Excerpt(c.Label), err))
+		if errors.Is(err, numeral.ErrWhichMark) {
+			return 0, fault
+		}
+		return math.NaN(), s.bad(fault, "correct it, or treat such rows as missing with --skip-bad")
 	case numeral.IsMissingCode(v):
 		return math.NaN(), nil
 	case l.Derived == c.Index:

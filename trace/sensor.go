@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/plausible"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -25,7 +26,7 @@ func (r *reader) describeRuns(p *part, runs []plausible.Run) string {
 // warnIfStuck leaves the runs in the record: a dead sensor and a panel under snow look alike.
 func (r *reader) warnIfStuck(p *part) {
 	if runs := r.light(p).StuckRuns(p.sunlight()); runs != nil {
-		r.warn("%s: the sensor may be stuck or covered; the values are used as they are", r.describeRuns(p, runs))
+		r.warn(notice.Stuck, "", "%s: the sensor may be stuck or covered; the values are used as they are", r.describeRuns(p, runs))
 	}
 }
 
@@ -43,7 +44,8 @@ func (r *reader) dropStuckSun(p *part, impossible []plausible.DayTotal) bool {
 	if samples == 0 || 2*samples > p.Len() {
 		return false
 	}
-	r.warn("%s, at more light than the sun delivers: the sensor was stuck, and those values are treated as missing", r.describeRuns(p, runs))
+	r.warn(notice.Repaired, "", "%s, at more light than the sun delivers: the sensor was stuck, and those values are treated as missing",
+		r.describeRuns(p, runs))
 	for _, s := range runs {
 		for i := s.First; i < s.End; i++ {
 			p.Values[i] = math.NaN()
@@ -82,6 +84,6 @@ func (r *reader) checkCounter(p *part) error {
 	if named || !p.Daily() && days >= 2 {
 		return fmt.Errorf("%s: use a column of power, or the differences from row to row", finding)
 	}
-	r.warn("%s, but is read as the energy of each row", finding)
+	r.warn(notice.Doubtful, "column", "%s, but is read as the energy of each row", finding)
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/samples"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
 	"github.com/sunfloor/sunfloor/trace/internal/tables"
@@ -32,10 +33,10 @@ func (r *reader) settleLongStep(p *part) error {
 	switch {
 	case regular && p.kind == Energy:
 		p.Step = usual
-		r.warn("rows are %s apart: each is read as the harvest of that whole time", spanText(usual))
+		r.warn(notice.Assumed, "", "rows are %s apart: each is read as the harvest of that whole time", spanText(usual))
 		return nil
 	case usual >= 28*stamps.Day && usual <= 31*stamps.Day:
-		return fmt.Errorf("%s: %s", p.name, tables.MonthlyData)
+		return fmt.Errorf("%s: %w", p.name, tables.ErrMonthly)
 	}
 	return fmt.Errorf("%s: rows are about %s apart: use daily or finer data", p.name, spanText(usual))
 }
@@ -66,7 +67,8 @@ func (r *reader) settleShortStep(p *part) error {
 		// A sum over an hour among sums over ten minutes would count six times.
 		const settled = 12
 		if run == settled && p.unit.IsSum() && (2*d > 3*usual || 3*d < 2*usual) {
-			return fmt.Errorf("%s: rows are %s apart here and %s elsewhere, so their sums cannot be compared: read each period by itself with --from and --to", r.where(p.Lines[i]), spanText(d), spanText(usual))
+			return unreadable("from", "%s: rows are %s apart here and %s elsewhere, so their sums cannot be compared: "+
+				"read each period by itself with --from and --to", r.where(p.Lines[i]), spanText(d), spanText(usual))
 		}
 	}
 	if 2*exact < p.Len()-1 || usual%stamps.Second != 0 || stamps.Day%usual != 0 || usual == stamps.Day {

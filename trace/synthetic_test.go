@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // All weather in these tests is synthetic, except in real_test.go.
@@ -76,6 +77,9 @@ func mustRead(t testing.TB, text string, opts Options) *Record {
 		t.Fatal(err)
 	}
 	checkInvariants(t, record)
+	for _, n := range record.Notices {
+		wantClassified(t, n)
+	}
 	return record
 }
 
@@ -94,6 +98,9 @@ func readAll(t *testing.T, opts Options, texts ...string) (*Record, error) {
 
 func wantError(t *testing.T, err error, parts ...string) {
 	t.Helper()
+	if err != nil {
+		wantClassified(t, notice.Of(err))
+	}
 	for _, part := range parts {
 		if err == nil || !strings.Contains(err.Error(), part) {
 			t.Errorf("error %v, want one with %q", err, part)

@@ -3,6 +3,7 @@ package trace
 import (
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/providers"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
 )
@@ -47,7 +48,8 @@ func (r *reader) foldTypicalYear(p *part, facts clockFacts, toMiddle int64) {
 		return
 	}
 	if mixed && p.layout.Format == providers.PlainFormat {
-		r.warn("each month comes from a year of its own, so the file is read as one typical year, dated %d", stamps.TypicalYear)
+		r.warn(notice.Assumed, "", "each month comes from a year of its own, so the file is read as one typical year, dated %d",
+			stamps.TypicalYear)
 	}
 	p.Keep(func(i int) bool {
 		middle := stamps.StampAt(p.Times[i] + toMiddle)

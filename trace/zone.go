@@ -1,10 +1,10 @@
 package trace
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
 )
 
@@ -19,7 +19,7 @@ func (r *reader) toStandardTime(p *part, facts clockFacts) error {
 	zone := p.layout.Zone
 	if r.opts.Zone != nil {
 		if given := standardOffset(r.opts.Zone, p.Times[0]); zone != nil && !facts.hasOffsets && standardOffset(zone, 0) != given {
-			r.warn("times are read in %s as --tz says, not in %s as the file does", r.opts.Zone, zone)
+			r.warn(notice.Assumed, "tz", "times are read in %s as --tz says, not in %s as the file does", r.opts.Zone, zone)
 		}
 		zone = r.opts.Zone
 	}
@@ -77,7 +77,8 @@ func (r *reader) leaveZone(p *part, zone *time.Location) error {
 		if before != after {
 			fitsBefore, fitsAfter := offsetAt(zone, t-before) == before, offsetAt(zone, t-after) == after
 			if !fitsBefore && !fitsAfter {
-				return fmt.Errorf("%s: clocks in %s skip %s: if the logger keeps standard time all year, give --tz %s", r.where(p.Lines[i]), zone, p.timeText(t), stamps.OffsetName(p.Offset))
+				return unreadable("tz", "%s: clocks in %s skip %s: if the logger keeps standard time all year, give --tz %s",
+					r.where(p.Lines[i]), zone, p.timeText(t), stamps.OffsetName(p.Offset))
 			}
 			if !fitsBefore || fitsAfter && instant <= previous {
 				instant = t - after
@@ -111,11 +112,13 @@ func (r *reader) undoClockChanges(p *part) error {
 		}
 		t := p.Times[c.row]
 		if i > 0 && changes[i-1].forward == c.forward || t-previous > longestSeason || next-t > longestSeason {
-			return fmt.Errorf("%s: the clock seems to change for daylight saving here, but not every season: name its zone as in --tz Europe/Berlin, or a fixed one as in --tz UTC+1", r.where(p.Lines[c.row]))
+			return unreadable("tz", "%s: the clock seems to change for daylight saving here, but not every season: "+
+				"name its zone as in --tz Europe/Berlin, or a fixed one as in --tz UTC+1", r.where(p.Lines[c.row]))
 		}
 		previous = t
 	}
-	r.warn("the clock changes for daylight saving (first at %s): summer times were moved back by an hour", r.where(p.Lines[changes[0].row]))
+	r.warn(notice.Repaired, "tz", "the clock changes for daylight saving (first at %s): summer times were moved back by an hour",
+		r.where(p.Lines[changes[0].row]))
 	summer := !changes[0].forward
 	for i := range p.Times {
 		if len(changes) > 0 && changes[0].row == i {

@@ -12,6 +12,7 @@ import (
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/testenv"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // The example is AEWMA with a scaling that never fades.
@@ -24,7 +25,7 @@ func TestTheExampleScoresAsAEWMADoes(t *testing.T) {
 	energy[650], energy[651], energy[652] = math.NaN(), math.NaN(), math.NaN()
 	series, horizons := forecast.Series{Step: step, Energy: energy}, []time.Duration{step, 2 * time.Hour}
 
-	study := experiment.Study{Record: &experiment.Record{Series: series}, TuneDays: 3, Warn: func(...string) {}}
+	study := experiment.Study{Record: &experiment.Record{Series: series}, TuneDays: 3, Warn: func(...notice.Notice) {}}
 	example := program.Program{Name: "example", Command: []string{testenv.Tool(t, "python3"), "predictor.py"}}
 	got, err := study.Errors(t.Context(), study.Predictors(nil, example), horizons, []int{48})
 	if err != nil {

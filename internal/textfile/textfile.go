@@ -12,11 +12,12 @@ package textfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"strings"
+
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // largest is far above any real config or table, and keeps a device from filling the memory.
@@ -28,7 +29,7 @@ func Read(path string) (string, error) {
 	return text, err
 }
 
-func read(path string) (text string, warnings []string, err error) {
+func read(path string) (text string, warnings []notice.Notice, err error) {
 	file, err := os.Open(path)
 	var stream *Stream
 	var data []byte
@@ -42,19 +43,24 @@ func read(path string) (text string, warnings []string, err error) {
 	}
 	switch {
 	case err != nil:
-		return "", nil, fmt.Errorf("%s: %w", path, err)
+		return "", nil, unreadable("%s: %w", path, err)
 	case len(data) > largest:
-		return "", nil, fmt.Errorf("%s: the file is over %d MiB; check that it is the right one", path, largest>>20)
+		return "", nil, unreadable("%s: the file is over %d MiB; check that it is the right one", path, largest>>20)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return "", nil, fmt.Errorf("%s: this is a workbook or an archive: save the sheet as CSV", path)
+		return "", nil, unreadable("%s: this is a workbook or an archive: save the sheet as CSV", path)
 	case bytes.IndexByte(data, 0) >= 0:
-		return "", nil, fmt.Errorf("%s: this is not text: save it in UTF-8", path)
+		return "", nil, unreadable("%s: this is not text: save it in UTF-8", path)
 	}
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "", byteOrderMark, "").Replace(stream.toUTF8(data))
 	if stream.guessed {
-		warnings = []string{fmt.Sprintf("%s is not UTF-8, and is read as %s; if names look wrong, save it in UTF-8", path, stream.page.name)}
+		warnings = []notice.Notice{notice.New(notice.Assumed, "",
+			"%s is not UTF-8, and is read as %s; if names look wrong, save it in UTF-8", path, stream.page.name)}
 	}
 	return text, warnings, nil
+}
+
+func unreadable(format string, args ...any) error {
+	return notice.New(notice.Unreadable, "", format, args...)
 }
 
 // A Row is a line of a table that is not blank. Its fields are trimmed, and the
@@ -67,7 +73,7 @@ type Row struct {
 // Table returns the rows of a table from its header on. The header and the
 // separator are those that give the most known column names; whatever stands above
 // that line is a title.
-func Table(path string, known func(column string) bool) (rows []Row, warnings []string, err error) {
+func Table(path string, known func(column string) bool) (rows []Row, warnings []notice.Notice, err error) {
 	const mostCells = 40_000_000
 	text, warnings, err := read(path)
 	if err != nil {
@@ -81,7 +87,8 @@ func Table(path string, known func(column string) bool) (rows []Row, warnings []
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
 		cells := Split(nil, line.Text, separator, 0)
 		if total += len(cells); total > mostCells {
-			return nil, nil, fmt.Errorf("%s:%d: the table is over the limit of %d million cells; check that it is the right one", path, line.Number, mostCells/1_000_000)
+			return nil, nil, unreadable("%s:%d: the table is over the limit of %d million cells; check that it is the right one",
+				path, line.Number, mostCells/1_000_000)
 		}
 		if cells = cells[:cells.Width()]; len(cells) == 0 {
 			continue
@@ -92,7 +99,7 @@ func Table(path string, known func(column string) bool) (rows []Row, warnings []
 		rows = append(rows, Row{line.Number, cells})
 	}
 	if err := lines.Failure(path); err != nil {
-		return nil, nil, err
+		return nil, nil, unreadable("%w", err)
 	}
 	return rows, warnings, nil
 }

@@ -6,12 +6,12 @@ import (
 	"maps"
 	"net/http"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/deploy"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // The form's keys that are no options start with an underscore.
@@ -99,21 +99,16 @@ func settingsOf(form url.Values) ([]command.Setting, error) {
 	return settings, nil
 }
 
-var (
-	flagInMessage = regexp.MustCompile(`--([a-z-]+)`)
-	helpPointer   = regexp.MustCompile(` \(see sunfloor \w+ --help\)`)
-)
-
 // byField puts an error beside the fields that it is about, and under no name for the answer's place.
 func byField(err error) map[string]string {
 	if problems, ok := errors.AsType[fieldErrors](err); ok {
 		problems[""] = "Correct the marked field."
 		return problems
 	}
-	message := helpPointer.ReplaceAllString(err.Error(), "")
-	problems := fieldErrors{"": capitalized(message) + "."}
-	if flag := flagInMessage.FindStringSubmatch(message); flag != nil && command.StatusOf(err) != command.ExitUnmet {
-		problems[flag[1]] = message
+	n := command.WithoutHelp(err)
+	problems := fieldErrors{"": capitalized(n.Message) + "."}
+	if n.Setting != "" && n.Kind != notice.Unmet {
+		problems[n.Setting] = n.Message
 	}
 	return problems
 }

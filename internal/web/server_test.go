@@ -12,6 +12,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -125,6 +126,42 @@ func TestAnErrorStandsBesideItsField(t *testing.T) {
 	} {
 		if r := v.parsed(v.send("/sentence", form)); r.Errors[field] == "" || r.Parts["sentence"] != "" {
 			t.Errorf("for %q: %v", field, r.Errors)
+		}
+	}
+}
+
+func TestAnErrorFindsItsFieldByItsSetting(t *testing.T) {
+	v := newVisit(t)
+	withFile := func(content string) url.Values { return formWith("_upload", content) }
+	for _, c := range []struct {
+		field, words string
+		form         url.Values
+	}{
+		{"battery", "give --battery", formWith("battery", "")},
+		{"initial", "must be above zero", formWith("initial", "0%")},
+		{"monthly", "not twelve", formWith("monthly", "1,2,3")},
+		{"name", "--name: ", formWith("name", "2 words")},
+		{"voltage", "linear regulator cannot", formWith("regulator", "linear@5V")},
+		{"unit", "has no unit", withFile("date,harvest\n2021-01-01,1\n2021-01-02,2\n")},
+		{"skip-bad", "is not a number", withFile("date,harvest (Wh)\n2021-01-01,1\n2021-01-02,dull\n2021-01-03,1\n")},
+		{"monthly", "a year or more", withFile("date,harvest (Wh)\n2021-01-01,1\n2021-01-02,2\n")},
+		// These name no flag.
+		{"risk", "the risk must be", formWith("risk", "60%")},
+		{"sleep", "the sleep draw is above", formWith("sleep", "2mW", "max-load", "1mW")},
+		// These are no field's fault. The second has a setting, and names its flag.
+		{"", "the file is empty", withFile("")},
+		{"", "--table-unit nW", formWith("panel", "5uW", "ideal", "true")},
+	} {
+		if c.form.Has("_upload") { // only now, since the server keeps few
+			c.form.Set(weatherKey, v.upload("site.csv", c.form.Get("_upload")).Weather)
+		}
+		got := v.parsed(v.send("/plan", c.form)).Errors
+		fields := slices.Compact([]string{"", c.field})
+		if !slices.Equal(slices.Sorted(maps.Keys(got)), fields) || !strings.Contains(got[c.field], c.words) {
+			t.Errorf("want %q beside %q, got %q", c.words, c.field, got)
+		}
+		if strings.Contains(got[""]+got[c.field], "--help") {
+			t.Errorf("the page points to the command's help: %q", got)
 		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	"github.com/sunfloor/sunfloor/internal/cli/tracecmd"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -40,7 +41,7 @@ type source struct {
 type reading struct {
 	settings   []command.Setting
 	weather    plan.Weather
-	warnings   []string
+	warnings   []notice.Notice
 	understood string
 }
 
@@ -149,6 +150,6 @@ func (s *source) read(in *command.Invocation) (*reading, error) {
 	if s.names != nil {
 		tracecmd.Describe(&understood, weather.Record)
 	}
-	s.last = &reading{settings, weather.Remembering(), own.Warnings, understood.String()}
+	s.last = &reading{settings, weather.Remembering(), own.Notices, understood.String()}
 	return s.last, nil
 }

@@ -23,6 +23,7 @@ import (
 	forecasting "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -101,7 +102,7 @@ func measure(ctx context.Context, path string) (s standIn, err error) {
 		return s, err
 	}
 	// The warnings tell of days left out for their gaps, which sunfloor forecast shows.
-	if s.daily, err = (forecasting.Study{Record: laidOut, Warn: func(...string) {}}).Daily(ctx); err != nil {
+	if s.daily, err = (forecasting.Study{Record: laidOut, Warn: func(...notice.Notice) {}}).Daily(ctx); err != nil {
 		return s, err
 	}
 	s.shortfalls, err = decouplingShortfalls(record, cell)

@@ -23,6 +23,7 @@ import (
 	"github.com/sunfloor/sunfloor/forecast"
 	forecasting "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/experiment/study"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 func main() {
@@ -109,7 +110,9 @@ func readStudy(path string) (experiment, error) {
 		return experiment{}, err
 	}
 	laidOut, err := forecasting.NewRecord(record, harvester)
-	warn := func(messages ...string) { fmt.Fprintln(os.Stderr, path+":", strings.Join(messages, "; ")) }
+	warn := func(warnings ...notice.Notice) {
+		fmt.Fprintln(os.Stderr, path+":", strings.Join(notice.Messages(warnings), "; "))
+	}
 	return experiment{forecasting.Study{Record: laidOut, Warn: warn}, map[runKey]forecasting.Run{}}, err
 }
 

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/xrash/smetrics"
+
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A Setting is one flag's text, and where it was written.
@@ -56,7 +58,7 @@ func SplitArgs(root *Command, args []string) (Line, error) {
 			case o.IsSwitch:
 				text = "true"
 			case i+1 == len(args) || strings.HasPrefix(args[i+1], "--"):
-				return line, fmt.Errorf("--%s needs a value", name)
+				return line, notice.New(notice.Invalid, name, "--%s needs a value", name)
 			default:
 				i++
 				text = args[i]

@@ -97,7 +97,7 @@ func Dispatch(ctx context.Context, root *Command, args []string, std Streams) er
 	}
 	line, err := SplitArgs(root, args)
 	if err != nil {
-		return BadUsage(fmt.Errorf("%w (see %s --help)", err, strings.Join(line.Path, " ")))
+		return usageError{invalid(err), line.Path}
 	}
 	switch {
 	case line.version:
@@ -119,7 +119,7 @@ func Execute(ctx context.Context, line Line, std Streams) error {
 		return err
 	}
 	err = line.Command.Run(in)
-	if StatusOf(err) == ExitUnmet && in.On("json") && !in.printed {
+	if StatusOf(err) == exitUnmet && in.On("json") && !in.printed {
 		// Status 3 is an answer and no failure, so scripts get their object.
 		err = cmp.Or(in.Print(&unmetResult{Unmet: err.Error()}), err)
 	}

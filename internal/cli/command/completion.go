@@ -38,7 +38,7 @@ func CompletionCommand() *Command {
 		Example: "source <(sunfloor completion bash)",
 		Run: func(in *Invocation) error {
 			if len(in.Files) != 1 || completionScripts[in.Files[0]] == "" {
-				return in.UsageError("name one shell: bash, zsh or fish")
+				return in.UsageError("", "name one shell: bash, zsh or fish")
 			}
 			return in.Print(&completionResult{Script: completionScripts[in.Files[0]]})
 		},

@@ -14,6 +14,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // FilesKey is the config key that stands for the arguments that are not flags.
@@ -95,7 +96,7 @@ func (in *Invocation) addConfig(path string, line Line, given map[string][]Setti
 		}
 	}
 	if unused != nil {
-		in.Warn(fmt.Sprintf("%s: %s has no use for %s", path, strings.Join(in.Path, " "), strings.Join(unused, ", ")))
+		in.Warnf(notice.Ignored, "config", "%s: %s has no use for %s", path, strings.Join(in.Path, " "), strings.Join(unused, ", "))
 	}
 	return nil
 }

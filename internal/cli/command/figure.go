@@ -13,6 +13,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -121,8 +122,9 @@ func (in *Invocation) figureFile(path string, figure func() plots.Figure) safefi
 func (in *Invocation) warnIfGrown(path string, figure plots.Figure, asked plots.Style) {
 	const slack = 0.5 // points
 	if width, height := figure.Size(); width > asked.Width+slack || (asked.Height != 0 && height > asked.Height+slack) {
-		in.Warn(fmt.Sprintf("%s is %.0fx%.0fmm, since its text does not fit in %s; give a larger --plot-size or a smaller --plot-font-size",
-			path, width/pointsIn["mm"], height/pointsIn["mm"], in.Text("plot-size")))
+		in.Warnf(notice.Ignored, "plot-size", "%s is %.0fx%.0fmm, since its text does not fit in %s; "+
+			"give a larger --plot-size or a smaller --plot-font-size",
+			path, width/pointsIn["mm"], height/pointsIn["mm"], in.Text("plot-size"))
 	}
 }
 
@@ -137,6 +139,6 @@ func (in *Invocation) warnOfUnusedStyle() {
 		}
 	}
 	if unused != "" {
-		in.Warn(fmt.Sprintf("--%s has no figure to work on; ask for one with --plot FILE", unused))
+		in.Warnf(notice.Ignored, unused, "--%s has no figure to work on; ask for one with --plot FILE", unused)
 	}
 }

@@ -3,13 +3,13 @@ package command
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -22,8 +22,8 @@ type Invocation struct {
 	Files    []string
 	Settings []Setting // what was given, in the order of the command's flags
 	Values   map[string]Value
-	Inputs   []string // files that no output may replace
-	Warnings []string
+	Inputs   []string        // files that no output may replace
+	Notices  []notice.Notice // the warnings so far
 	uploads  map[string][]byte
 	printed  bool // the result is on standard output
 }
@@ -39,24 +39,24 @@ func NewInvocation(ctx context.Context, line Line, std Streams) (*Invocation, er
 	}
 	if paths := given["config"]; paths != nil {
 		if err := in.addConfig(paths[len(paths)-1].Text, line, given); err != nil {
-			return nil, err
+			return nil, notice.New(notice.Unreadable, "config", "%w", err)
 		}
 	}
 	if line.Command.Args == "" && len(in.Files) > 0 {
-		return nil, in.UsageError(fmt.Sprintf("this command takes only flags, so %q is out of place", in.Files[0]))
+		return nil, in.UsageError("", "this command takes only flags, so %q is out of place", in.Files[0])
 	}
 	in.Inputs = append(in.Inputs, in.Files...)
 	var missing []string
 	for _, o := range line.Command.options() {
 		if given[o.Name] == nil && o.Mandatory {
-			missing = append(missing, "--"+o.Name)
+			missing = append(missing, o.Name)
 		}
 		if err := in.set(o, given[o.Name]); err != nil {
 			return nil, err
 		}
 	}
 	if missing != nil {
-		return nil, in.UsageError("give " + strings.Join(missing, " and "))
+		return nil, in.UsageError(missing[0], "give --%s", strings.Join(missing, " and --"))
 	}
 	return in, nil
 }
@@ -64,7 +64,8 @@ func NewInvocation(ctx context.Context, line Line, std Streams) (*Invocation, er
 func (in *Invocation) set(o Option, mentions []Setting) error {
 	if last := len(mentions) - 1; last > 0 && !o.Repeats {
 		if slices.ContainsFunc(mentions, func(s Setting) bool { return s.Text != mentions[last].Text }) {
-			in.Warn(fmt.Sprintf("--%s is given %d times; only the last counts, which is %s", o.Name, len(mentions), mentions[last].Text))
+			in.Warnf(notice.Ignored, o.Name, "--%s is given %d times; only the last counts, which is %s",
+				o.Name, len(mentions), mentions[last].Text)
 		}
 		mentions = mentions[last:]
 	}
@@ -75,9 +76,9 @@ func (in *Invocation) set(o Option, mentions []Setting) error {
 	for _, s := range mentions {
 		v, err := o.Parse(s.Text)
 		if err != nil && s.Origin != "" {
-			return fmt.Errorf("%s: %s: %w", s.Origin, o.Name, err)
+			return notice.New(notice.Invalid, o.Name, "%s: %s: %w", s.Origin, o.Name, err)
 		} else if err != nil {
-			return BadUsage(fmt.Errorf("--%s: %w", o.Name, err))
+			return BadFlag(o.Name, err)
 		}
 		if o.namesFile(s.Text) {
 			in.Inputs = append(in.Inputs, s.Text)
@@ -102,11 +103,6 @@ func (in *Invocation) Sources(names []string) (files []trace.File) {
 	return files
 }
 
-// UsageError is a mistake in the command line, with a pointer to the help.
-func (in *Invocation) UsageError(message string) error {
-	return BadUsage(fmt.Errorf("%s (see %s --help)", message, strings.Join(in.Path, " ")))
-}
-
 // Given reports whether the user set a flag, on the command line or in a config.
 func (in *Invocation) Given(name string) bool {
 	return slices.ContainsFunc(in.Settings, func(s Setting) bool { return s.Name == name })
@@ -120,6 +116,16 @@ func (in *Invocation) Count(name string) int              { return in.Values[nam
 func (in *Invocation) Duration(name string) time.Duration { return in.Values[name].Duration }
 func (in *Invocation) Date(name string) time.Time         { return in.Values[name].Date }
 func (in *Invocation) On(name string) bool                { return in.Values[name].On }
+
+// FirstZero names the first of some amounts and durations that is zero, if any is.
+func (in *Invocation) FirstZero(names ...string) string {
+	for _, name := range names {
+		if in.Number(name) == 0 && in.Duration(name) == 0 {
+			return name
+		}
+	}
+	return ""
+}
 
 // Optional returns a number, or nil if the user did not give it.
 func (in *Invocation) Optional(name string) *float64 {
@@ -152,17 +158,8 @@ func (in *Invocation) Charge(name string, capacity float64) (float64, error) {
 	}
 	const rounding = 1e-12 // the same energy in two units can differ in its last digits
 	if in.Number(name) > capacity*(1+rounding) {
-		return 0, fmt.Errorf("--%s %s is more than the %s that the store holds; lower it or enlarge --battery", name, in.Text(name), quantity.WattHours(capacity))
+		return 0, notice.New(notice.Invalid, name, "--%s %s is more than the %s that the store holds; lower it or enlarge --battery",
+			name, in.Text(name), quantity.WattHours(capacity))
 	}
 	return min(in.Number(name), capacity), nil
-}
-
-// Warn tells the user on standard error, and keeps the warning for the JSON.
-func (in *Invocation) Warn(messages ...string) {
-	for _, message := range messages {
-		if !slices.Contains(in.Warnings, message) {
-			in.Warnings = append(in.Warnings, message)
-			fmt.Fprintln(in.Stderr, "warning:", message)
-		}
-	}
 }

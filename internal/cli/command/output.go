@@ -12,6 +12,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/csvcell"
 	"github.com/sunfloor/sunfloor/internal/safefile"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // An Envelope holds the keys that every JSON object has. Each command's result
@@ -43,7 +44,7 @@ func (r *unmetResult) Summarize(w io.Writer) { fmt.Fprintln(w, r.Unmet) }
 func (in *Invocation) Print(r Result) error {
 	var text bytes.Buffer
 	in.warnOfUnusedStyle()
-	r.seal(in.Warnings)
+	r.seal(notice.Messages(in.Notices))
 	in.printed = true
 	if in.On("json") {
 		encoder := json.NewEncoder(&text)
@@ -66,11 +67,11 @@ func (in *Invocation) Write(files ...safefile.File) error {
 	for _, file := range files {
 		path := filepath.Clean(file.Path)
 		if taken[path] {
-			return in.UsageError(fmt.Sprintf("two outputs are both %s; give each a name of its own", path))
+			return in.UsageError("", "two outputs are both %s; give each a name of its own", path)
 		}
 		taken[path] = true
 		if file.Path == "-" {
-			return in.UsageError(`"-" is no place for an output file; give a file name`)
+			return in.UsageError("", `"-" is no place for an output file; give a file name`)
 		}
 		if target, err := os.Stat(file.Path); err == nil {
 			for _, input := range in.Inputs {

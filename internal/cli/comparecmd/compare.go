@@ -12,10 +12,13 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
+	"github.com/sunfloor/sunfloor/trace"
 )
 
 // Command returns the command.
@@ -82,13 +85,13 @@ func runCompare(in *command.Invocation) error {
 	for i, files := range groups {
 		// Each site's warnings are gathered apart, so that they can name it.
 		site, label := *in, ""
-		site.Warnings, site.Stderr = nil, io.Discard
+		site.Notices, site.Stderr = nil, io.Discard
 		c, err := compareAt(&site, files)
 		if len(groups) > 1 {
 			label = distinctName(in.Files, i) + ": "
 		}
-		for _, warning := range site.Warnings {
-			in.Warn(label + warning)
+		for _, warning := range site.Notices {
+			in.Warnf(warning.Kind, warning.Setting, "%s%s", label, warning.Message)
 		}
 		if failed, ok := errors.AsType[*program.Error](err); ok {
 			return fmt.Errorf("%s%w", label, failed)
@@ -119,8 +122,8 @@ func compareAt(in *command.Invocation, files []string) (*plan.Comparison, error)
 		request.Window = new(in.Count("window"))
 	}
 	// To the library a zero means the default, which a user who wrote 0 did not ask for.
-	if request.Initial == 0 || request.Risk == 0 || request.Interval == 0 {
-		return nil, in.UsageError("--initial, --risk and --interval must be above zero")
+	if zero := in.FirstZero("initial", "risk", "interval"); zero != "" {
+		return nil, in.UsageError(zero, "--initial, --risk and --interval must be above zero")
 	}
 	if in.Given("policies") {
 		for name := range strings.SplitSeq(in.Text("policies"), ",") {
@@ -134,8 +137,8 @@ func compareAt(in *command.Invocation, files []string) (*plan.Comparison, error)
 	}
 	var err error
 	if request.Weather, err = inputs.SiteWeather(in, files); err != nil {
-		if strings.Contains(err.Error(), "cannot be joined") && !in.On("each") {
-			err = fmt.Errorf("%w, or give --each to compare them as separate sites", err)
+		if errors.Is(err, trace.ErrCannotJoin) && !in.On("each") {
+			err = notice.New(notice.Unreadable, "each", "%w, or give --each to compare them as separate sites", err)
 		}
 		return nil, err
 	}
@@ -146,7 +149,7 @@ func compareAt(in *command.Invocation, files []string) (*plan.Comparison, error)
 		return nil, err
 	}
 	if err := request.Validate(); err != nil {
-		return nil, in.UsageError(err.Error())
+		return nil, in.UsageError(notice.Of(err).Setting, "%w", err)
 	}
 	for i, path := range in.Texts("use") {
 		if request.Uses[i].Record, err = readUse(in, path, request.Weather.Record); err != nil {
@@ -155,15 +158,14 @@ func compareAt(in *command.Invocation, files []string) (*plan.Comparison, error)
 	}
 	c, err := plan.Compare(in.Ctx, request)
 	if err == nil {
-		in.Warn(c.Warnings...)
+		in.Warn(c.Notices...)
 		return c, nil
-	} else if errors.Is(err, plan.ErrUseIncomplete) {
-		// The error starts with the use's name, and the user knows it by its path.
-		i := slices.IndexFunc(request.Uses, func(u plan.Use) bool { return err.Error() == u.Name+": "+errors.Unwrap(err).Error() })
-		return nil, fmt.Errorf("%s: %w; complete the file, or score fewer days with --score-from and --to", in.Texts("use")[i], errors.Unwrap(err))
 	}
-	if err = inputs.WithRemedy(err, files); len(files) > 0 && !strings.HasPrefix(err.Error(), files[0]) {
-		err = fmt.Errorf("%s: %w", strings.Join(files, ", "), err)
+	if failed, ok := errors.AsType[compare.UseError](err); ok && errors.Is(err, plan.ErrUseIncomplete) {
+		// The user knows the use by its path.
+		i := slices.IndexFunc(request.Uses, func(u plan.Use) bool { return u.Name == failed.Name })
+		return nil, notice.New(notice.Unreadable, "use", "%s: %w; complete the file, or score fewer days with --score-from and --to",
+			in.Texts("use")[i], failed.Cause)
 	}
-	return nil, err
+	return nil, inputs.WithFilesAndRemedy(err, files)
 }

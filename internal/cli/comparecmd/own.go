@@ -2,7 +2,6 @@ package comparecmd
 
 import (
 	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	"github.com/sunfloor/sunfloor/internal/experiment/compare"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -31,7 +31,7 @@ func contenders(in *command.Invocation, place *trace.Position) ([]plan.Contender
 	const longest = 365 * 24 * time.Hour
 	interval := in.Duration("program-interval")
 	if interval <= 0 || interval > longest || interval%time.Hour != 0 {
-		return nil, in.UsageError("--program-interval must be whole hours, from 1h to 365d")
+		return nil, in.UsageError("program-interval", "--program-interval must be whole hours, from 1h to 365d")
 	}
 	programs, err := inputs.Programs(in, builtInNames()...)
 	var all []plan.Contender
@@ -62,19 +62,34 @@ func readUse(in *command.Invocation, path string, weather *trace.Record) (*trace
 	}
 	record, readErr := trace.ReadFiles([]string{path}, trace.Options{Column: in.Text("use-column"), Unit: in.Text("use-unit"), Zone: zone,
 		DateOrder: trace.DateOrder(in.Text("date-order")), Decimal: trace.Decimal(in.Text("decimal")), Stdin: in.Stdin})
-	useFlags := strings.NewReplacer("--column", "--use-column", "--unit", "--use-unit", "ghi (kWh/m2)", "use (Wh)",
-		", or treat such rows as missing with --skip-bad", "")
 	if err := errors.Join(err, readErr); err != nil {
-		return nil, errors.New(useFlags.Replace(err.Error()))
+		return nil, aboutUse(notice.Of(err))
 	}
 	if record.Kind != trace.Energy {
-		return nil, fmt.Errorf("%s: the use is in %s; give it as an energy or a power, such as Wh or mW", path, record.Unit)
+		return nil, notice.New(notice.Unreadable, "use-unit", "%s: the use is in %s; give it as an energy or a power, such as Wh or mW",
+			path, record.Unit)
 	}
-	for _, warning := range record.Warnings {
+	for _, warning := range record.Notices {
 		// A steady use is no fault, as a steady sensor would be.
-		if !strings.Contains(warning, "stays the same") {
-			in.Warn(useFlags.Replace(warning))
+		if warning.Kind != notice.Stuck {
+			in.Warn(aboutUse(warning))
 		}
 	}
 	return record, nil
+}
+
+var useWords = strings.NewReplacer("--column", "--use-column", "--unit", "--use-unit", "ghi (kWh/m2)", "use (Wh)",
+	", or treat such rows as missing with --skip-bad", "")
+
+// aboutUse puts the flags of --use in place of the weather's in what the reader says.
+func aboutUse(n notice.Notice) notice.Notice {
+	switch n.Setting {
+	case "column", "unit":
+		n.Setting = "use-" + n.Setting
+	case "tz", "date-order", "decimal": // these apply to both
+	default:
+		n.Setting = "use"
+	}
+	n.Message = useWords.Replace(n.Message)
+	return n
 }

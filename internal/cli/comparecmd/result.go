@@ -1,7 +1,6 @@
 package comparecmd
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/safefile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -46,7 +46,8 @@ func (r *compareResult) Summarize(w io.Writer) {
 
 func finishCompare(in *command.Invocation, sites plan.Comparisons) error {
 	if in.Given("plot-sweep") && len(sites.SweepStandings()) == 0 || in.Given("plot-estimate") && sites[0].Estimator == nil {
-		return errors.New("--plot-sweep and --plot-estimate need an estimator; use a record of two years or more, or give --omega")
+		return notice.New(notice.Invalid, "plot-sweep",
+			"--plot-sweep and --plot-estimate need an estimator; use a record of two years or more, or give --omega")
 	}
 	r := &compareResult{Standings: sites.Standings(), Sites: sites}
 	for _, c := range sites {
@@ -55,7 +56,7 @@ func finishCompare(in *command.Invocation, sites plan.Comparisons) error {
 		}
 	}
 	files := []safefile.File{
-		in.ReportFile(plots.CompareReport(sites, in.Warnings, in.Reproduction())),
+		in.ReportFile(plots.CompareReport(sites, notice.Messages(in.Notices), in.Reproduction())),
 		scoresFile(in.Text("csv"), sites),
 		in.PlotFile("plot", func() plots.Figure { return plots.AgainstBound(sites) }),
 		in.PlotFile("plot-use", func() plots.Figure { return plots.PolicyRuns(sites[0], chosenPolicies(in, sites[0])...) }),

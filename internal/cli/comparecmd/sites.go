@@ -8,6 +8,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // siteFiles returns the files of each site.
@@ -16,15 +17,15 @@ func siteFiles(in *command.Invocation) ([][]string, error) {
 		return [][]string{in.Files}, nil
 	}
 	if len(in.Files) == 0 {
-		return nil, in.UsageError("--each needs weather files")
+		return nil, in.UsageError("each", "--each needs weather files")
 	}
 	for _, name := range []string{"site", "use", "plot-use", "plot-estimate"} {
 		if in.Given(name) && (len(in.Files) > 1 || name == "site") {
-			return nil, in.UsageError(fmt.Sprintf("--%s is for one site; leave out --each", name))
+			return nil, in.UsageError(name, "--%s is for one site; leave out --each", name)
 		}
 	}
 	if len(in.Files) > 1 && (in.Given("lat") || in.Given("lon")) {
-		in.Warn("--lat and --lon put every site at the same place")
+		in.Warnf(notice.Doubtful, "lat", "--lat and --lon put every site at the same place")
 	}
 	var groups [][]string
 	for _, path := range in.Files {

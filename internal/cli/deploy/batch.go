@@ -16,6 +16,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/parallel"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -73,7 +74,7 @@ type batchResult struct {
 
 func runBatch(in *command.Invocation) error {
 	if len(in.Files) != 1 || in.Text("out") == "" {
-		return in.UsageError("name one table of sites, and a folder for --out")
+		return in.UsageError("out", "name one table of sites, and a folder for --out")
 	}
 	jobs, err := readSites(in, in.Files[0])
 	if err != nil {
@@ -106,7 +107,7 @@ func runBatch(in *command.Invocation) error {
 	case r.Failed > 0:
 		return fmt.Errorf("%d of %d sites failed; %s says why", r.Failed, len(jobs), r.Summary)
 	case r.Unmet > 0:
-		return command.Unmet(fmt.Errorf("%d of %d designs do not meet what was asked; %s says why", r.Unmet, len(jobs), r.Summary))
+		return notice.New(notice.Unmet, "", "%d of %d designs do not meet what was asked; %s says why", r.Unmet, len(jobs), r.Summary)
 	}
 	return nil
 }
@@ -117,7 +118,7 @@ const mostWorkersPerCore = 4
 func runJobs(in *command.Invocation, jobs []siteJob) ([]siteOutcome, error) {
 	workers := in.Count("workers")
 	if most := mostWorkersPerCore * runtime.NumCPU(); workers > most {
-		in.Warn(fmt.Sprintf("--workers is limited to %d for each core, so %d are used", mostWorkersPerCore, most))
+		in.Warnf(notice.Ignored, "workers", "--workers is limited to %d for each core, so %d are used", mostWorkersPerCore, most)
 		workers = most
 	} else if workers == 0 {
 		workers = runtime.GOMAXPROCS(0)

@@ -16,6 +16,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/safefile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -158,7 +159,7 @@ func (j siteJob) run(ctx context.Context) (r receipt) {
 	switch {
 	case err == nil:
 		r.Outcome.Status = statusDone
-	case command.StatusOf(err) == command.ExitUnmet:
+	case notice.Of(err).Kind == notice.Unmet:
 		r.Outcome.Status, r.Outcome.Message = statusUnmet, err.Error()
 	default:
 		r.Outcome.Status, r.Outcome.Message = statusFailed, err.Error()

@@ -1,7 +1,7 @@
 package deploy
 
 import (
-	"fmt"
+	"cmp"
 	"io"
 	"path/filepath"
 	"slices"
@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/plan"
@@ -57,15 +58,16 @@ func applyFirmware(in *command.Invocation, request *plan.Request) error {
 	const leastBytes = 12 // one row, with a ramp and the floor
 	request.TableBytes, request.TableUnit = in.Count("table-bytes"), lut.Unit(in.Text("table-unit"))
 	request.Firmware = plan.Firmware{Name: in.Text("name"), Active: in.Number("active"), AwakeSeconds: in.Duration("awake").Seconds()}
-	if request.TableBytes < leastBytes || in.Text("out") == "" {
-		return in.UsageError(fmt.Sprintf("--table-bytes must be at least %d, and --out must name a folder", leastBytes))
+	wrong := cmp.Or(prose.If(request.TableBytes < leastBytes, "table-bytes"), prose.If(in.Text("out") == "", "out"))
+	if wrong != "" {
+		return in.UsageError(wrong, "--table-bytes must be at least %d, and --out must name a folder", leastBytes)
 	}
 	return checkName(in)
 }
 
 func checkName(in *command.Invocation) error {
 	if err := (lut.Source{Name: in.Text("name")}).Validate(); err != nil {
-		return command.BadUsage(fmt.Errorf("--name: %w", err))
+		return command.BadFlag("name", err)
 	}
 	return nil
 }

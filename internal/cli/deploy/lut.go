@@ -1,7 +1,6 @@
 package deploy
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,7 +29,7 @@ func runLUT(in *command.Invocation) error {
 	}
 	for _, s := range in.Settings {
 		if !slices.Contains([]string{"out", "name", "language", "json", "config"}, s.Name) && s.Origin == "" {
-			return in.UsageError(fmt.Sprintf("a stored plan's table is settled, so --%s cannot change it; plan again from the weather", s.Name))
+			return in.UsageError(s.Name, "a stored plan's table is settled, so --%s cannot change it; plan again from the weather", s.Name)
 		}
 	}
 	stored, err := readPlan(in, in.Files[0])
@@ -63,7 +62,7 @@ func readPlan(in *command.Invocation, path string) (*plan.Plan, error) {
 	}
 	stored, err := plan.Read(strings.NewReader(content), path)
 	if err == nil {
-		in.Warn(stored.Warnings()...)
+		in.Warn(stored.Notices()...)
 	}
 	return stored, err
 }

@@ -1,7 +1,6 @@
 package deploy
 
 import (
-	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -64,15 +64,15 @@ func PlanRequest(in *command.Invocation, weather func() (plan.Weather, error)) (
 		Controller: plan.Controller(in.Text("controller")),
 	}
 	if !in.Given("battery") {
-		return request, in.UsageError("give --battery, such as 10Wh or 3000mAh@3.7V")
+		return request, in.UsageError("battery", "give --battery, such as 10Wh or 3000mAh@3.7V")
 	}
 	if err := applyFirmware(in, &request); err != nil {
 		return request, err
 	}
 	if request.Controller == plan.FiniteHorizon {
 		request.Omega = in.Optional("omega")
-	} else if in.Given("omega") && (len(in.Files) > 0 || in.Given("monthly")) {
-		in.Warn("--omega is ignored: the guard takes the light from the weather itself")
+	} else if len(in.Files) > 0 || in.Given("monthly") {
+		in.Ignore("the guard takes the light from the weather itself", "omega")
 	}
 	if request.Terms, err = inputs.Terms(in); err != nil {
 		return request, err
@@ -90,8 +90,8 @@ func MakePlan(in *command.Invocation, request plan.Request) (*plan.Result, error
 	if err != nil {
 		return nil, inputs.WithRemedy(err, in.Files)
 	}
-	in.Warn(made.Warnings...)
-	made.Warnings = in.Warnings
+	in.Warn(made.Notices...)
+	made.Notices, made.Warnings = in.Notices, notice.Messages(in.Notices)
 	return made, nil
 }
 
@@ -130,8 +130,9 @@ func runPlan(in *command.Invocation, withReport bool) error {
 		return err
 	}
 	if !made.Verdict(load).Carries() {
-		return command.Unmet(fmt.Errorf("the floor of %s is under the load of %s; sunfloor size finds the battery or panel that carries it",
-			quantity.Down(made.Floor(), "W"), quantity.Up(load, "W")))
+		return notice.New(notice.Unmet, "load",
+			"the floor of %s is under the load of %s; sunfloor size finds the battery or panel that carries it",
+			quantity.Down(made.Floor(), "W"), quantity.Up(load, "W"))
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/lut"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/plots"
 )
@@ -68,14 +69,14 @@ func sizeRequest(in *command.Invocation) (request plan.SizeRequest, err error) {
 		return request, err
 	}
 	if request.Load == 0 {
-		return request, in.UsageError("give a load above zero, like --load 40mW, or as --sleep, --active, --awake and --period")
+		return request, in.UsageError("load", "give a load above zero, like --load 40mW, or as --sleep, --active, --awake and --period")
 	}
 	if request.Load < in.Number("sleep") || (in.Given("max-load") && request.Load > in.Number("max-load")) {
-		return request, in.UsageError("the load must lie between --sleep and --max-load")
+		return request, in.UsageError("load", "the load must lie between --sleep and --max-load")
 	}
 	for _, name := range []string{"panel", "battery", "panel-price", "battery-price"} {
 		if in.Given(name) && in.Number(name) == 0 {
-			return request, in.UsageError("--" + name + " must be above zero; else leave it out")
+			return request, in.UsageError(name, "--%s must be above zero; else leave it out", name)
 		}
 	}
 	if request.Terms, err = inputs.Terms(in); err != nil {
@@ -99,10 +100,10 @@ func runSize(in *command.Invocation) error {
 	if err != nil {
 		return inputs.WithRemedy(err, in.Files)
 	}
-	in.Warn(sizing.Warnings...)
-	sizing.Warnings = in.Warnings
+	in.Warn(sizing.Notices...)
+	sizing.Notices, sizing.Warnings = in.Notices, notice.Messages(in.Notices)
 	if in.Given("csv") && len(sizing.Curve) == 0 {
-		return in.UsageError("--csv writes the curve of panel against battery, and this weather has none")
+		return in.UsageError("csv", "--csv writes the curve of panel against battery, and this weather has none")
 	}
 	files := []safefile.File{
 		command.CSVFile(in.Text("csv"), []string{"panel_w", "battery_wh", "price"}, func(yield func([]string) bool) {
@@ -127,7 +128,8 @@ func runSize(in *command.Invocation) error {
 	if sizing.Battery > 0 {
 		remedy = "a battery of " + quantity.Up(sizing.Battery, "Wh")
 	}
-	return command.Unmet(fmt.Errorf("the design's floor of %s is under the load; it takes %s", quantity.Down(sizing.FloorMW/1000, "W"), remedy))
+	return notice.New(notice.Unmet, "load", "the design's floor of %s is under the load; it takes %s",
+		quantity.Down(sizing.FloorMW/1000, "W"), remedy)
 }
 
 // planLine is the command line that plans the sized design.

@@ -11,6 +11,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -91,7 +92,7 @@ func (r *verifyResult) Summarize(w io.Writer) {
 
 func runVerify(in *command.Invocation) error {
 	if len(in.Files) < 2 {
-		return in.UsageError("name a plan.json and a weather file")
+		return in.UsageError("", "name a plan.json and a weather file")
 	}
 	stored, err := readPlan(in, in.Files[0])
 	if err != nil {
@@ -114,7 +115,7 @@ func runVerify(in *command.Invocation) error {
 	if err != nil {
 		return inputs.WithRemedy(err, in.Files[1:])
 	}
-	in.Warn(verification.Warnings...)
+	in.Warn(verification.Notices...)
 	if err := in.Print(&verifyResult{Verification: verification, Changes: changes}); err != nil || verification.Held {
 		return err
 	}
@@ -126,7 +127,7 @@ func runVerify(in *command.Invocation) error {
 	} else if in.Given("clock-error") && !whatIf.ClockLost {
 		remedy = "pass the unknown day when the clock is in doubt, or plan with --clock none"
 	}
-	return command.Unmet(fmt.Errorf("the floor breaks on %s; %s", verification.Breaks[0].From, remedy))
+	return notice.New(notice.Unmet, "", "the floor breaks on %s; %s", verification.Breaks[0].From, remedy)
 }
 
 // takeChanges lists the flags that change the node. It drops the hardware that a config
@@ -138,7 +139,8 @@ func takeChanges(in *command.Invocation) (changes []string, ofHardware bool) {
 		isHardware := slices.Contains(hardware, s.Name)
 		if isHardware && s.Origin != "" {
 			delete(in.Values, s.Name)
-			in.Warn("the config's hardware is not used, since the plan has its own; to change that, give flags on the command line")
+			in.Warnf(notice.Ignored, "config",
+				"the config's hardware is not used, since the plan has its own; to change that, give flags on the command line")
 			return true
 		}
 		if isHardware || s.Name == "clock-error" {

@@ -12,6 +12,7 @@ import (
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -58,7 +59,7 @@ type lightBudget struct {
 
 func (f *run) budget() error {
 	if f.Number("bit") == 0 {
-		return f.UsageError("--bit must be above zero")
+		return f.UsageError("bit", "--bit must be above zero")
 	}
 	record, err := inputs.ReadWeather(f.Invocation, f.Files)
 	if err != nil {
@@ -87,7 +88,7 @@ func (f *run) budget() error {
 		return err
 	}
 	if len(b.Starts) == 1 {
-		f.Warn("the record holds one whole day, so the deviations are given as zero")
+		f.Warnf(notice.Doubtful, "", "the record holds one whole day, so the deviations are given as zero")
 	}
 
 	r := &budgetResult{

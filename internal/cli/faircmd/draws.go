@@ -23,7 +23,7 @@ func distributionFlag(name, help string) command.Option {
 func (f *run) distribution(flag string) ([]fair.Outcome, error) {
 	outcomes, err := parseDistribution(f.Text(flag))
 	if err != nil {
-		return nil, command.BadUsage(fmt.Errorf("--%s: %w", flag, err))
+		return nil, command.BadFlag(flag, err)
 	}
 	return outcomes, nil
 }
@@ -59,11 +59,11 @@ func parseDistribution(text string) ([]fair.Outcome, error) {
 func (f *run) draws(link bool) (experiment.Draws, error) {
 	switch {
 	case f.Given("distribution") == (len(f.Files) > 0):
-		return experiment.Draws{}, f.UsageError("give either a record or --distribution")
+		return experiment.Draws{}, f.UsageError("distribution", "give either a record or --distribution")
 	case f.Given("distribution"):
 		return f.givenDraws(link)
 	}
-	f.ignore("the distribution comes from the record", "peer-distribution")
+	f.Ignore("the distribution comes from the record", "peer-distribution")
 	harvests, step, err := f.harvests(link, experiment.Day)
 	if err != nil {
 		return experiment.Draws{}, err
@@ -79,14 +79,14 @@ func (f *run) draws(link bool) (experiment.Draws, error) {
 
 func (f *run) givenDraws(link bool) (d experiment.Draws, err error) {
 	if !f.Given("step") {
-		return d, f.UsageError("give the length of the slots that --distribution describes, like --step 1min")
+		return d, f.UsageError("step", "give the length of the slots that --distribution describes, like --step 1min")
 	}
 	step, err := f.step(0)
 	if err != nil {
 		return d, err
 	}
-	f.ignore("--distribution gives the harvest itself", command.OptionNames(slices.Concat(inputs.HarvesterFlags(), inputs.WeatherFlags()))...)
-	f.ignore("--distribution gives the harvest itself", "peer-panel", "peer-delay")
+	recordFlags := command.OptionNames(slices.Concat(inputs.HarvesterFlags(), inputs.WeatherFlags()))
+	f.Ignore("--distribution gives the harvest itself", append(recordFlags, "peer-panel", "peer-delay")...)
 	ofU, err := f.distribution("distribution")
 	if err != nil {
 		return d, err

@@ -14,6 +14,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // Command returns the fair command and those under it.
@@ -82,20 +83,11 @@ func (f *run) assume(what string) {
 	}
 }
 
-// ignore warns of flags that were given but have no effect.
-func (f *run) ignore(reason string, names ...string) {
-	for _, name := range names {
-		if f.Given(name) {
-			f.Warn(fmt.Sprintf("--%s is ignored: %s", name, reason))
-		}
-	}
-}
-
 func (f *run) store() (fair.Store, error) {
 	store := fair.Store{Capacity: f.Number("battery")}
 	switch {
 	case f.Given("curve") && f.Given("storage"):
-		return store, f.UsageError("give --curve or --storage, not both")
+		return store, f.UsageError("curve", "give --curve or --storage, not both")
 	case f.Given("curve"):
 		var err error
 		if store.Curve, err = experiment.ReadCurve(f.Text("curve")); err != nil {
@@ -111,7 +103,8 @@ func (f *run) store() (fair.Store, error) {
 	f.assume("no leakage or converter loss")
 	for _, name := range []string{"battery", "peer-battery"} {
 		if quantity.IsCapacitor(f.Text(name)) {
-			f.Warn(fmt.Sprintf("--%s %s counts the energy down to 0 V, and a node stops well above that; give the usable energy in joules to be safe", name, f.Text(name)))
+			f.Warnf(notice.Doubtful, name, "--%s %s counts the energy down to 0 V, and a node stops well above that; "+
+				"give the usable energy in joules to be safe", name, f.Text(name))
 		}
 	}
 	return store, nil
@@ -133,7 +126,7 @@ func (f *run) withLevels(n fair.Node, initial, final string) (_ fair.Node, err e
 // a refused grid in the user's units.
 func (f *run) onGrid(label string, solve func(fair.Grid) error) error {
 	if f.Given("quantum") && f.Number("quantum") == 0 {
-		return f.UsageError("--quantum must be above zero; leave it out to have one chosen")
+		return f.UsageError("quantum", "--quantum must be above zero; leave it out to have one chosen")
 	}
 	bar := f.Progress(label + ", percent")
 	defer bar.Stop()
@@ -144,7 +137,8 @@ func (f *run) onGrid(label string, solve func(fair.Grid) error) error {
 			limit = "need more than 1 GiB of memory"
 		}
 		fits := strings.ReplaceAll(f.energyUnit().up(refusal.Fits), " ", "")
-		return fmt.Errorf("so fine a grid would %s; --quantum %s would fit, and longer slots allow a finer one", limit, fits)
+		return notice.New(notice.Invalid, "quantum", "so fine a grid would %s; --quantum %s would fit, and longer slots allow a finer one",
+			limit, fits)
 	}
 	return err
 }
@@ -160,7 +154,8 @@ func (f *run) warnOfRounding(store fair.Store, uncounted float64) {
 	if store.Curve != nil {
 		remedy += ", or shorter slots if one of them can fill much of the store"
 	}
-	f.Warn(fmt.Sprintf("the grid leaves %s of the harvest out of the plan, so more is possible; %s", quantity.Percent(uncounted), remedy))
+	f.Warnf(notice.Costly, "quantum", "the grid leaves %s of the harvest out of the plan, so more is possible; %s",
+		quantity.Percent(uncounted), remedy)
 }
 
 // method settles --method for a store. Those listed work with a charging curve.
@@ -173,13 +168,13 @@ func (f *run) method(store fair.Store, withCurve ...experiment.Method) (experime
 		}
 	}
 	if store.Curve != nil && !slices.Contains(withCurve, method) {
-		return "", f.UsageError("--method " + string(method) + " needs linear storage; leave it out")
+		return "", f.UsageError("method", "--method %s needs linear storage; leave it out", method)
 	}
 	if fairness(f.Number("alpha")).isMaxMin() && (store.Curve != nil || method == experiment.Dynamic) {
-		return "", f.UsageError(fmt.Sprintf("the dynamic program cannot do max-min fairness; --alpha %d comes nearest", fair.MaxAlpha))
+		return "", f.UsageError("alpha", "the dynamic program cannot do max-min fairness; --alpha %d comes nearest", fair.MaxAlpha)
 	}
 	if store.Curve == nil && method != experiment.Dynamic && method != experiment.Fill {
-		f.ignore("--method "+string(method)+" needs no grid", "quantum")
+		f.Ignore("--method "+string(method)+" needs no grid", "quantum")
 	}
 	return method, nil
 }

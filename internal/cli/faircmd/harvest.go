@@ -9,6 +9,7 @@ import (
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -28,7 +29,7 @@ func (f *run) step(fallback time.Duration) (time.Duration, error) {
 		return fallback, nil
 	}
 	if f.Duration("step") <= 0 {
-		return 0, f.UsageError("--step must be longer than zero")
+		return 0, f.UsageError("step", "--step must be longer than zero")
 	}
 	return f.Duration("step"), nil
 }
@@ -44,10 +45,11 @@ func (f *run) gather(record *trace.Record, harvester node.Harvester, slot time.D
 		return harvest, inputs.WithHarvesterRemedy(err)
 	}
 	if harvest.MeanPower() == 0 {
-		f.Warn("the record holds no energy at all; check --column and --unit")
+		f.Warnf(notice.Doubtful, "column", "the record holds no energy at all; check --column and --unit")
 	}
 	if slot < record.Step && record.Kind != trace.Irradiation {
-		f.Warn(fmt.Sprintf("the slots are shorter than the file's step of %s, so they cannot show how the harvest really varied", quantity.Span(record.Step)))
+		f.Warnf(notice.Doubtful, "step", "the slots are shorter than the file's step of %s, "+
+			"so they cannot show how the harvest really varied", quantity.Span(record.Step))
 	}
 	return harvest, nil
 }
@@ -96,7 +98,7 @@ func (f *run) harvests(link bool, fallback time.Duration) ([]node.Harvest, time.
 		if side == 1 && isLight(record) && f.Given("peer-panel") {
 			harvester.Panel.Peak = f.Number("peer-panel")
 		} else if side == 1 {
-			f.ignore("the file of v holds no light", "peer-panel")
+			f.Ignore("the file of v holds no light", "peer-panel")
 		}
 		if harvests[side], err = f.gather(record, harvester, step); err != nil {
 			return nil, 0, err
@@ -118,7 +120,7 @@ func (f *run) records(link bool) ([]*trace.Record, error) {
 		return []*trace.Record{record}, err
 	}
 	if len(f.Files) > 2 {
-		return nil, f.UsageError("a link takes one file for both nodes, or one for each")
+		return nil, f.UsageError("", "a link takes one file for both nodes, or one for each")
 	}
 	u, err := inputs.ReadWeather(f.Invocation, f.Files[:min(1, len(f.Files))])
 	if err != nil || len(f.Files) == 1 {
@@ -141,7 +143,8 @@ func (f *run) period(link bool) (experiment.Period, error) {
 	}
 	period, err := experiment.WholeRecord(harvests, step)
 	if period.LeftOut > 0 {
-		f.Warn(fmt.Sprintf("%s h of the record are left out, as they do not fill a slot or only one node has them", quantity.Digits(period.LeftOut)))
+		f.Warnf(notice.Repaired, "step", "%s h of the record are left out, as they do not fill a slot or only one node has them",
+			quantity.Digits(period.LeftOut))
 	}
 	f.assume("the harvest is known in advance")
 	return period, err

@@ -87,7 +87,7 @@ func (f *run) link() error {
 	alpha := fairness(f.Number("alpha"))
 	if method == experiment.Fill {
 		if f.Given("alpha") && !alpha.isMaxMin() {
-			return f.UsageError("--method fill is max-min fair; leave out --alpha")
+			return f.UsageError("alpha", "--method fill is max-min fair; leave out --alpha")
 		}
 		alpha = fairness(math.Inf(1))
 	}

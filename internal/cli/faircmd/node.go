@@ -11,6 +11,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -69,13 +70,15 @@ func (f *run) node() error {
 		return err
 	})
 	if errors.Is(err, fair.ErrSmallStore) {
-		return command.Unmet(fmt.Errorf("%w by --method %s; leave that out for the exact schedule, or enlarge --battery", err, method))
+		return notice.New(notice.Unmet, "method", "%w by --method %s; leave that out for the exact schedule, or enlarge --battery",
+			err, method)
 	} else if err != nil {
 		return err
 	}
 	f.warnOfRounding(store, plan.Uncounted)
 	if n.Initial == 0 {
-		f.Warn("the first slot spends nothing: the store starts empty, and a slot's harvest arrives only at its end")
+		f.Warnf(notice.Costly, "initial",
+			"the first slot spends nothing: the store starts empty, and a slot's harvest arrives only at its end")
 	}
 
 	err = f.Write(

@@ -54,11 +54,11 @@ func (f *run) policy() error {
 	link := f.On("link")
 	switch {
 	case r.Alpha.isMaxMin():
-		return f.UsageError("a policy needs a number for --alpha; for the greatest floor use sunfloor plan")
+		return f.UsageError("alpha", "a policy needs a number for --alpha; for the greatest floor use sunfloor plan")
 	case link && f.Given("out"):
-		return f.UsageError("--out writes the table of one node; use --csv for a link's policy")
+		return f.UsageError("out", "--out writes the table of one node; use --csv for a link's policy")
 	case !link:
-		f.ignore("it belongs to --link", append(command.OptionNames(peerFlags()), "peer-distribution")...)
+		f.Ignore("it belongs to --link", append(command.OptionNames(peerFlags()), "peer-distribution")...)
 	}
 	if err := f.checkTableFlags(); err != nil {
 		return err

@@ -25,11 +25,11 @@ func tableFlags() []command.Option {
 
 func (f *run) checkTableFlags() error {
 	if !f.Given("out") {
-		f.ignore("it belongs to --out", "name", "table-bytes")
+		f.Ignore("it belongs to --out", "name", "table-bytes")
 		return nil
 	}
 	if f.Text("out") == "" || f.Text("name") == "" || f.Count("table-bytes") == 0 {
-		return f.UsageError("--out, --name and --table-bytes cannot be empty or zero")
+		return f.UsageError("out", "--out, --name and --table-bytes cannot be empty or zero")
 	}
 	if err := (lut.Source{Name: f.Text("name")}).Validate(); err != nil {
 		return command.BadUsage(err)

@@ -16,7 +16,7 @@ import (
 func boundedList[T int | float64 | time.Duration](in *command.Invocation, name string) ([]T, error) {
 	numbers := in.Numbers(name)
 	if len(numbers) > experiment.MostItems {
-		return nil, in.UsageError(fmt.Sprintf("--%s has %d values, and the limit is %d", name, len(numbers), experiment.MostItems))
+		return nil, in.UsageError(name, "--%s has %d values, and the limit is %d", name, len(numbers), experiment.MostItems)
 	}
 	values := make([]T, len(numbers))
 	for i, number := range numbers {
@@ -30,7 +30,7 @@ func slotsFlag() command.Option { return command.CountFlag("slots", "48", "slots
 // readSlots lowers the default to suit the data, but never what the user asked for.
 func readSlots(in *command.Invocation, s experiment.Study) (int, error) {
 	if in.Count("slots") == 0 {
-		return 0, in.UsageError("--slots must be at least 1")
+		return 0, in.UsageError("slots", "--slots must be at least 1")
 	}
 	return s.Slots(in.Count("slots"), in.Given("slots"))
 }

@@ -4,7 +4,6 @@
 package forecastcmd
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
@@ -80,13 +79,13 @@ func run(in *command.Invocation) error {
 	own := command.OptionNames(studies[name].flags())
 	for _, other := range slices.Sorted(maps.Keys(studies)) {
 		for _, o := range studies[other].flags() {
-			if in.Given(o.Name) && !slices.Contains(own, o.Name) {
-				in.Warn(fmt.Sprintf("--%s is ignored: --study %s does not use it", o.Name, name))
+			if !slices.Contains(own, o.Name) {
+				in.Ignore("--study "+name+" does not use it", o.Name)
 			}
 		}
 	}
 	if in.Given("tune-days") && in.Count("tune-days") < forecast.MinEarlyDays {
-		return in.UsageError(fmt.Sprintf("--tune-days must be at least %d", forecast.MinEarlyDays))
+		return in.UsageError("tune-days", "--tune-days must be at least %d", forecast.MinEarlyDays)
 	}
 	programs, err := inputs.Programs(in, append(allNames(), experiment.Smoothing, experiment.SmoothingSplitWeek)...)
 	if err != nil {

@@ -2,13 +2,13 @@ package forecastcmd
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -22,11 +22,11 @@ func readRecord(in *command.Invocation) (*experiment.Record, error) {
 		return nil, err
 	}
 	if step%record.Step != 0 {
-		in.Warn(fmt.Sprintf("samples every %s are spread over steps of %s; that smooths them and lowers every error a little",
-			quantity.Span(record.Step), quantity.Span(step)))
+		in.Warnf(notice.Doubtful, "", "samples every %s are spread over steps of %s; that smooths them and lowers every error a little",
+			quantity.Span(record.Step), quantity.Span(step))
 	}
 	if record.Typical {
-		in.Warn("this is a typical year, put together from months of several, not weather as it happened")
+		in.Warnf(notice.Doubtful, "", "this is a typical year, put together from months of several, not weather as it happened")
 	}
 	harvester, err := inputs.Harvester(in, record)
 	if err != nil {
@@ -37,7 +37,8 @@ func readRecord(in *command.Invocation) (*experiment.Record, error) {
 		return nil, inputs.WithHarvesterRemedy(err)
 	}
 	if r.Filled {
-		in.Warn("forecasting does not use filled samples: predictors do not see them, and no interval with one is scored")
+		in.Warnf(notice.Repaired, "",
+			"forecasting does not use filled samples: predictors do not see them, and no interval with one is scored")
 	}
 	return r, nil
 }
@@ -51,7 +52,8 @@ func readAnyUnit(in *command.Invocation) (*trace.Record, error) {
 	}
 	in.Values["unit"] = command.Value{Text: "lux"}
 	if record, again := inputs.ReadWeather(in, in.Files); again == nil {
-		in.Warn("the values have no unit, so the harvest is taken to be proportional to them; if they are wind speeds, give --unit m/s")
+		in.Warnf(notice.Assumed, "unit",
+			"the values have no unit, so the harvest is taken to be proportional to them; if they are wind speeds, give --unit m/s")
 		return record, nil
 	}
 	return nil, err

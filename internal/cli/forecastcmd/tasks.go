@@ -48,7 +48,7 @@ type taskStudy struct {
 func runTaskStudy(in *command.Invocation, s experiment.Study, programs []program.Program) (studyResult, error) {
 	names := []string{in.Text("predictor")}
 	if len(programs) > 1 || (len(programs) == 1 && in.Given("predictor")) {
-		return nil, in.UsageError("--study tasks takes one predictor; give --predictor or one --program")
+		return nil, in.UsageError("predictor", "--study tasks takes one predictor; give --predictor or one --program")
 	} else if len(programs) == 1 {
 		names = nil
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -63,15 +64,15 @@ func applyGauge(in *command.Invocation, h *plan.Hardware) error {
 		h.Gauge = nil
 		for _, name := range []string{"voltage-curve", "voltage-error", "voltage-sag", "voltage-rise"} {
 			if in.Given(name) && in.Given("gauge") {
-				in.Warn("--" + name + " is ignored with --gauge percent")
+				in.Warnf(notice.Ignored, name, "--%s is ignored with --gauge percent", name)
 			} else if in.Given(name) {
-				return in.UsageError("--" + name + " needs --gauge voltage")
+				return in.UsageError(name, "--%s needs --gauge voltage", name)
 			}
 		}
 		return nil
 	}
 	if in.Given("soc-error") {
-		in.Warn("--soc-error is ignored with --gauge voltage, whose error is --voltage-error")
+		in.Warnf(notice.Ignored, "soc-error", "--soc-error is ignored with --gauge voltage, whose error is --voltage-error")
 	}
 	gauge, err := voltageGaugeFor(in, *h)
 	if err != nil {
@@ -121,7 +122,7 @@ func voltageGaugeFor(in *command.Invocation, h plan.Hardware) (gauge node.Voltag
 		made = made.Flawless()
 	}
 	if h.Voltage == 0 && in.Given("battery") {
-		in.Warn(fmt.Sprintf("the voltage function is for a battery of %g V; for another, give --voltage", h.Volts()))
+		in.Warnf(notice.Assumed, "voltage", "the voltage function is for a battery of %g V; for another, give --voltage", h.Volts())
 	}
 	return *made, nil
 }

@@ -75,7 +75,7 @@ func applyNode(in *command.Invocation, h *plan.Hardware) error {
 	override(in, "sleep", &h.Load.Sleep)
 	override(in, "max-load", &h.Load.Max)
 	if in.Given("max-load") && h.Load.Max == 0 {
-		return in.UsageError("--max-load must be above zero; leave it out for no limit")
+		return in.UsageError("max-load", "--max-load must be above zero; leave it out for no limit")
 	}
 	if active := in.Number("active"); active > 0 && (h.Load.Max == 0 || active < h.Load.Max) {
 		h.Load.Max = active
@@ -87,14 +87,6 @@ func applyNode(in *command.Invocation, h *plan.Hardware) error {
 func override(in *command.Invocation, name string, figure *float64) {
 	if in.Given(name) {
 		*figure = in.Number(name)
-	}
-}
-
-func warnIgnored(in *command.Invocation, reason string, names ...string) {
-	for _, name := range names {
-		if in.Given(name) {
-			in.Warn(fmt.Sprintf("--%s is ignored: %s", name, reason))
-		}
 	}
 }
 

@@ -2,7 +2,6 @@ package inputs
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/catalogue"
@@ -72,7 +71,8 @@ func applyBattery(in *command.Invocation, h *plan.Hardware) (err error) {
 			return err
 		}
 		if label.AmpHours > 0 && h.Voltage == 0 {
-			return in.UsageError(fmt.Sprintf("--battery %q has no voltage; write it like %s@3.7V, or give --voltage", text, strings.ReplaceAll(text, " ", "")))
+			return in.UsageError("battery", "--battery %q has no voltage; write it like %s@3.7V, or give --voltage",
+				text, strings.ReplaceAll(text, " ", ""))
 		}
 		h.Battery = cmp.Or(label.WattHours, label.AmpHours*h.Voltage)
 	}
@@ -128,12 +128,13 @@ func applyTemperatures(in *command.Invocation, h *plan.Hardware) error {
 	override(in, "frost-current", &c.FrostRate)
 	if in.Number("frost-current") > 0 && !strings.HasSuffix(in.Text("frost-current"), "C") {
 		if h.Battery == 0 {
-			return in.UsageError("--frost-current in amperes needs --battery; to size a battery, give it as a rate, like 0.02C")
+			return in.UsageError("frost-current",
+				"--frost-current in amperes needs --battery; to size a battery, give it as a rate, like 0.02C")
 		}
 		c.FrostRate *= h.Volts() / h.Battery
 	}
 	if h.Node().Store.ChargeAbove == nil {
-		warnIgnored(in, "this battery charges in full at any cold", "frost-current")
+		in.Ignore("this battery charges in full at any cold", "frost-current")
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -48,7 +49,7 @@ func applyRegulator(in *command.Invocation, h *plan.Hardware) error {
 	const usualOutput = 3.3
 	if !in.Given("regulator") {
 		if h.LinearRegulator > 0 {
-			warnIgnored(in, "the loss of a linear regulator follows from the voltages", "discharge-efficiency")
+			in.Ignore("the loss of a linear regulator follows from the voltages", "discharge-efficiency")
 		}
 		return nil
 	}
@@ -56,7 +57,8 @@ func applyRegulator(in *command.Invocation, h *plan.Hardware) error {
 		return nil
 	}
 	if in.Given("discharge-efficiency") {
-		return in.UsageError("the loss of a linear regulator follows from the voltages, so give --regulator linear or --discharge-efficiency, not both")
+		return in.UsageError("regulator",
+			"the loss of a linear regulator follows from the voltages, so give --regulator linear or --discharge-efficiency, not both")
 	}
 	h.LinearRegulator = in.Number("regulator")
 	for _, load := range []string{"load", "active", "sleep", "max-load"} {
@@ -87,11 +89,11 @@ func applyCharger(in *command.Invocation, h *plan.Hardware) (err error) {
 	}
 	override(in, "charge-current", &c.MaxCurrent)
 	if in.Given("charge-current") && c.MaxCurrent == 0 {
-		return in.UsageError("--charge-current must be above zero; leave it out for the charger's own limit")
+		return in.UsageError("charge-current", "--charge-current must be above zero; leave it out for the charger's own limit")
 	}
 	override(in, "start-light", &c.LeastLight)
 	if c.Tracks() {
-		warnIgnored(in, "a tracker finds the panel's best voltage itself", "hold-voltage")
+		in.Ignore("a tracker finds the panel's best voltage itself", "hold-voltage")
 	} else {
 		override(in, "hold-voltage", &c.HoldVolts)
 	}
@@ -105,13 +107,14 @@ func applyCharger(in *command.Invocation, h *plan.Hardware) (err error) {
 // warnIgnoredCharger tells what the record leaves no room for.
 func warnIgnoredCharger(in *command.Invocation, h plan.Hardware, record *trace.Record) {
 	if record.Kind != trace.Irradiation && record.Kind != trace.PlaneIrradiation {
-		warnIgnored(in, "the file holds no sunlight", "box-warming")
+		in.Ignore("the file holds no sunlight", "box-warming")
 	}
 	if record.Kind != trace.WindSpeed && (record.Kind != trace.Energy || record.RatedPower > 0) {
 		return
 	}
-	warnIgnored(in, "the file holds no light", "start-light", "hold-voltage")
+	in.Ignore("the file holds no light", "start-light", "hold-voltage")
 	if c := h.Harvester.Charger; !c.Tracks() {
-		in.Warn(fmt.Sprintf("the file holds no light, so what the %s charger loses at the panel is not modelled; only its limits and idle draw count", c.Name))
+		in.Warnf(notice.Doubtful, "charger", "the file holds no light, so what the %s charger loses at the panel is not modelled; "+
+			"only its limits and idle draw count", c.Name)
 	}
 }

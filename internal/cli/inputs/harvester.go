@@ -50,20 +50,20 @@ func applyHarvester(in *command.Invocation, h node.Harvester, record *trace.Reco
 	var err error
 	switch {
 	case record.Kind == trace.WindSpeed:
-		warnIgnored(in, "the file holds wind", append(mounting, "panel")...)
+		in.Ignore("the file holds wind", append(mounting, "panel")...)
 		override(in, "turbine", &h.Turbine.Diameter)
 		override(in, "turbine-efficiency", &h.Turbine.Efficiency)
 		override(in, "cut-in", &h.Turbine.CutIn)
 		h.Panel, h.PanelVolts = node.Panel{}, 0
 		return h, nil
 	case record.Kind != trace.Energy:
-		warnIgnored(in, "the file holds light", "turbine")
+		in.Ignore("the file holds light", "turbine")
 		h.Panel, err = applyPanel(in, h.Panel, record)
 	case record.RatedPower > 0:
-		warnIgnored(in, "the file holds a modelled system's output, losses included", append(mounting, "turbine")...)
+		in.Ignore("the file holds a modelled system's output, losses included", append(mounting, "turbine")...)
 		h.Panel = node.Panel{Peak: cmp.Or(h.Panel.Peak, record.RatedPower)}
 	default:
-		warnIgnored(in, "the file holds the harvest itself", append(mounting, "panel", "turbine")...)
+		in.Ignore("the file holds the harvest itself", append(mounting, "panel", "turbine")...)
 		h.Panel, h.PanelVolts = node.Panel{}, 0
 	}
 	h.Turbine = node.Turbine{}

@@ -17,15 +17,15 @@ func Load(in *command.Invocation) (float64, error) {
 	awake, period := in.Duration("awake"), in.Duration("period")
 	switch {
 	case in.Given("awake") && !in.Given("active"):
-		return 0, in.UsageError("--awake needs --active, the draw while awake")
+		return 0, in.UsageError("awake", "--awake needs --active, the draw while awake")
 	case in.Given("active") && in.Number("active") <= in.Number("sleep"):
-		return 0, in.UsageError("--active must be above --sleep")
+		return 0, in.UsageError("active", "--active must be above --sleep")
 	case !in.Given("period"):
 		return in.Number("load"), nil
 	case in.Given("load"):
-		return 0, in.UsageError("give --load or --period, not both")
+		return 0, in.UsageError("load", "give --load or --period, not both")
 	case awake == 0 || awake > period:
-		return 0, in.UsageError("--period needs --active, and an --awake that is above zero and no longer than the period")
+		return 0, in.UsageError("period", "--period needs --active, and an --awake that is above zero and no longer than the period")
 	}
 	duty := float64(awake) / float64(period)
 	return duty*in.Number("active") + (1-duty)*in.Number("sleep"), nil

@@ -55,8 +55,8 @@ func horizonFlag() command.Option {
 func applyPanel(in *command.Invocation, p node.Panel, record *trace.Record) (node.Panel, error) {
 	unused := unusedPanelFlags(record)
 	given := func(name string) bool {
-		if in.Given(name) && unused[name] != "" {
-			in.Warn(fmt.Sprintf("--%s is ignored: %s", name, unused[name]))
+		if unused[name] != "" {
+			in.Ignore(unused[name], name)
 		}
 		return in.Given(name) && unused[name] == ""
 	}
@@ -85,15 +85,15 @@ func applyPanel(in *command.Invocation, p node.Panel, record *trace.Record) (nod
 	if given("horizon") {
 		var err error
 		if p.Skyline, err = readSkyline(in, record.Position); err != nil {
-			return p, err
+			return p, notice.New(notice.Unreadable, "horizon", "%w", err)
 		}
-		in.Warn(notice.Messages(p.Warnings(record))...)
+		in.Warn(p.Warnings(record)...)
 	}
 	if given("horizon-passes") {
 		if p.Skyline != nil {
 			p.Skyline = &astro.Skyline{Points: p.Skyline.Points, Passes: in.Number("horizon-passes")}
 		} else if !in.Given("horizon") {
-			return p, in.UsageError("--horizon-passes needs a skyline; give --horizon too")
+			return p, in.UsageError("horizon-passes", "--horizon-passes needs a skyline; give --horizon too")
 		}
 	}
 	return p, nil
@@ -149,7 +149,7 @@ func readSkyline(in *command.Invocation, site *trace.Position) (*astro.Skyline, 
 		return nil, err
 	}
 	if warning := profile.Elsewhere(path, site); warning != "" {
-		in.Warn(warning)
+		in.Warnf(notice.Doubtful, "horizon", "%s", warning)
 	}
 	return &astro.Skyline{Points: profile.Points}, nil
 }

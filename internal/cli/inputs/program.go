@@ -1,8 +1,6 @@
 package inputs
 
 import (
-	"fmt"
-
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
 )
@@ -24,10 +22,10 @@ func ProgramFlags(what string) []command.Option {
 func Programs(in *command.Invocation, builtIn ...string) ([]program.Program, error) {
 	texts := in.Texts("program")
 	if len(texts) > mostPrograms {
-		return nil, in.UsageError(fmt.Sprintf("--program is given %d times, and the limit is %d", len(texts), mostPrograms))
+		return nil, in.UsageError("program", "--program is given %d times, and the limit is %d", len(texts), mostPrograms)
 	}
 	if in.Duration("program-timeout") <= 0 {
-		return nil, in.UsageError("--program-timeout must be above zero")
+		return nil, in.UsageError("program-timeout", "--program-timeout must be above zero")
 	}
 	var programs []program.Program
 	for _, text := range texts {
@@ -39,7 +37,7 @@ func Programs(in *command.Invocation, builtIn ...string) ([]program.Program, err
 		programs = append(programs, p)
 	}
 	if err := program.CheckNames(programs, builtIn...); err != nil {
-		return nil, in.UsageError(err.Error())
+		return nil, in.UsageError("program", "%w", err)
 	}
 	return programs, nil
 }

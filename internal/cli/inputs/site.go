@@ -1,6 +1,7 @@
 package inputs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -10,7 +11,9 @@ import (
 
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -29,22 +32,21 @@ func SiteWeather(in *command.Invocation, files []string) (weather plan.Weather, 
 	synthetic := len(files) == 0
 	switch {
 	case !synthetic && in.Given("monthly"):
-		return weather, in.UsageError("give a weather file or --monthly, not both")
+		return weather, in.UsageError("monthly", "give a weather file or --monthly, not both")
 	case !synthetic:
-		if in.Given("seed") {
-			in.Warn("--seed is ignored: it is for synthetic weather")
-		}
+		in.Ignore("it is for synthetic weather", "seed")
 		weather.Name = Stem(files[0])
 		weather.Record, err = ReadWeather(in, files)
 	case !in.Given("lat") || (!in.Given("monthly") && !in.Given("omega")):
-		return weather, in.UsageError("name a weather file, or give --lat with --monthly or --omega")
+		return weather, in.UsageError("lat", "name a weather file, or give --lat with --monthly or --omega")
 	case in.Given("from") || in.Given("to"):
-		return weather, in.UsageError("--from and --to choose days of a file, and the weather is synthetic")
+		return weather, in.UsageError(cmp.Or(prose.If(in.Given("from"), "from"), "to"),
+			"--from and --to choose days of a file, and the weather is synthetic")
 	case in.Given("monthly"):
 		weather, err = monthlyWeather(in)
 	default:
 		if weather, err = plan.FromOmega(in.Number("lat"), in.Optional("lon"), in.Number("omega"), uint64(in.Count("seed"))); err != nil {
-			return weather, command.BadUsage(fmt.Errorf("--omega: %w", err))
+			return weather, command.BadFlag("omega", err)
 		}
 	}
 	if in.Given("site") {
@@ -63,7 +65,8 @@ func monthlyWeather(in *command.Invocation) (plan.Weather, error) {
 	texts := strings.Split(in.Text("monthly"), ",")
 	var monthly [12]float64
 	if len(texts) != len(monthly) {
-		return plan.Weather{}, command.BadUsage(fmt.Errorf("--monthly has %d values, not twelve; %s", len(texts), example))
+		return plan.Weather{}, command.BadUsage(notice.New(notice.Invalid, "monthly", "--monthly has %d values, not twelve; %s",
+			len(texts), example))
 	}
 	unit := in.Text("unit")
 	if last := irradiationText.FindStringSubmatch(texts[11]); last != nil {
@@ -75,35 +78,47 @@ func monthlyWeather(in *command.Invocation) (plan.Weather, error) {
 			parts = irradiationText.FindStringSubmatch(text + " " + unit)
 		}
 		if parts == nil {
-			return plan.Weather{}, command.BadUsage(fmt.Errorf("--monthly has no unit of kWh/m2, Wh/m2 or MJ/m2; %s", example))
+			return plan.Weather{}, command.BadUsage(notice.New(notice.Invalid, "monthly",
+				"--monthly has no unit of kWh/m2, Wh/m2 or MJ/m2; %s", example))
 		}
 		number, err := quantity.Number(parts[1])
 		if err != nil {
-			return plan.Weather{}, command.BadUsage(fmt.Errorf("--monthly: %w; %s", err, example))
+			return plan.Weather{}, command.BadFlag("monthly", fmt.Errorf("%w; %s", err, example))
 		}
 		monthly[month] = number * map[string]float64{"kwh": 1000, "wh": 1, "mj": 1e6 / 3600}[strings.ToLower(parts[2])]
 	}
 	weather, err := plan.FromMonthly(in.Number("lat"), in.Optional("lon"), monthly, uint64(in.Count("seed")))
 	if err != nil {
-		return weather, fmt.Errorf("--monthly: %w; check the unit, the sign of --lat, and that the list starts in January", err)
+		return weather, notice.New(notice.Invalid, "monthly",
+			"--monthly: %w; check the unit, the sign of --lat, and that the list starts in January", err)
 	}
 	return weather, nil
 }
 
-// WithRemedy adds to an error of package plan the files that it is about, what to
-// do about it, and its exit status.
+// WithRemedy adds to an error of package plan what to do about it, and the files if the record is at fault.
 func WithRemedy(err error, files []string) error {
-	source := "the synthetic weather"
-	if len(files) > 0 {
-		source = strings.Join(files, ", ")
+	setting, remedy := recordRemedy(err)
+	if remedy == "" {
+		return WithHarvesterRemedy(err)
 	}
+	return notice.New(notice.Unreadable, setting, "%s: %w; %s", cmp.Or(strings.Join(files, ", "), "the synthetic weather"), err, remedy)
+}
+
+// WithFilesAndRemedy is WithRemedy that names the files whatever is at fault, for a command with several sites.
+func WithFilesAndRemedy(err error, files []string) error {
+	if _, remedy := recordRemedy(err); remedy == "" && len(files) > 0 {
+		err = fmt.Errorf("%s: %w", strings.Join(files, ", "), err)
+	}
+	return WithRemedy(err, files)
+}
+
+func recordRemedy(err error) (setting, remedy string) {
 	switch {
 	case errors.Is(err, horizon.ErrShortRecord):
-		return fmt.Errorf("%s: %w; use a record of a year or more. Outdoors --lat with --monthly also works, and indoors sunfloor fair takes a shorter one", source, err)
+		return "monthly", "use a record of a year or more. " +
+			"Outdoors --lat with --monthly also works, and indoors sunfloor fair takes a shorter one"
 	case errors.Is(err, horizon.ErrNoHarvest):
-		return fmt.Errorf("%s: %w; check --column, --horizon, and which way the panel faces", source, err)
-	case errors.Is(err, plan.ErrNoFloor), errors.Is(err, plan.ErrUnsustainable):
-		return command.Unmet(err)
+		return "column", "check --column, --horizon, and which way the panel faces"
 	}
-	return WithHarvesterRemedy(err)
+	return "", ""
 }

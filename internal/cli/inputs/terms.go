@@ -6,6 +6,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // TermsFlags state the conditions under which a floor has to hold.
@@ -32,11 +33,11 @@ func Terms(in *command.Invocation) (horizon.Terms, error) {
 	t := horizon.Terms{Risk: in.Number("risk"), Interval: in.Duration("interval"), Blackout: in.Duration("blackout"),
 		Initial: in.Number("initial"), DeployDay: in.Count("deploy"), NoClock: in.Text("clock") == "none"}
 	// To the library a zero means the default, which a user who wrote 0 did not ask for.
-	if t.Risk == 0 || t.Interval == 0 || t.Initial == 0 {
-		return t, in.UsageError("--risk, --interval and --initial must be above zero")
+	if zero := in.FirstZero("risk", "interval", "initial"); zero != "" {
+		return t, in.UsageError(zero, "--risk, --interval and --initial must be above zero")
 	}
 	if err := t.Validate(); err != nil {
-		return t, in.UsageError(err.Error())
+		return t, in.UsageError(notice.Of(err).Setting, "%w", err)
 	}
 	return t, nil
 }

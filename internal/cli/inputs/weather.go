@@ -43,7 +43,7 @@ func WeatherFlags() []command.Option {
 // ReadWeather joins files into one record and passes on the reader's warnings.
 func ReadWeather(in *command.Invocation, files []string) (*trace.Record, error) {
 	if len(files) == 0 {
-		return nil, in.UsageError("name a weather file")
+		return nil, in.UsageError("", "name a weather file")
 	}
 	zone, err := ParseZone(in.Text("tz"))
 	if err != nil {
@@ -79,7 +79,7 @@ func ReadWeather(in *command.Invocation, files []string) (*trace.Record, error) 
 	if err != nil {
 		return nil, err
 	}
-	in.Warn(record.Warnings...)
+	in.Warn(record.Notices...)
 	return record, nil
 }
 

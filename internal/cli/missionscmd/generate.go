@@ -10,6 +10,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/mission"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 func missionsGenerate() *command.Command {
@@ -58,7 +59,7 @@ func runMissionsGenerate(in *command.Invocation) error {
 		return command.BadUsage(err)
 	}
 	if err := s.Validate(); err != nil {
-		in.Warn(fmt.Sprintf("the other missions commands will refuse this scenario as it is: %v", err))
+		in.Warnf(notice.Doubtful, "", "the other missions commands will refuse this scenario as it is: %v", err)
 	}
 	table := filepath.Join(dir, mission.UtilitiesFile)
 	if _, err := os.Stat(table); err == nil {

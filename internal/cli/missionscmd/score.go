@@ -10,6 +10,7 @@ import (
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/mip"
 	"github.com/sunfloor/sunfloor/mission"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 func missionsScore() *command.Command {
@@ -66,11 +67,11 @@ func runMissionsScore(in *command.Invocation) error {
 	}
 	score, err := problem.ReplayFile(in.Text("schedule"))
 	if _, broken := errors.AsType[*mission.RuleError](err); broken {
-		return command.Unmet(err)
+		return notice.New(notice.Unmet, "schedule", "%w", err)
 	} else if err != nil {
 		return err
 	}
-	in.Warn(score.Warnings...)
+	in.WarnAs(notice.Repaired, score.Warnings)
 	most := problem.Scenario.MaxProfit()
 	r := &scheduleScore{Profit: score.Profit, MaxProfit: most, Share: experiment.Share(score.Profit, most), Assignments: len(score.Schedule), missionSetup: setup}
 	if in.On("bounds") {

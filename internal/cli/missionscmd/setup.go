@@ -16,6 +16,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/mission"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // laPorta is the --setting that stands for experiment.LaPorta.
@@ -90,7 +91,7 @@ func newMissionSetup(in *command.Invocation) (missionSetup, error) {
 	}
 	for _, name := range append(command.OptionNames(slices.Concat(inputs.HarvesterFlags(), inputs.WeatherFlags())), "start") {
 		if name != "ideal" && in.Given(name) {
-			return s, in.UsageError(fmt.Sprintf("--%s means nothing without weather: give --weather FILE, or neither for no harvest", name))
+			return s, in.UsageError(name, "--%s means nothing without weather: give --weather FILE, or neither for no harvest", name)
 		}
 	}
 	return s, nil
@@ -154,11 +155,13 @@ func (s *missionSetup) addWeather(in *command.Invocation, patterns []string) err
 	}
 	s.Start, s.panelLosses = s.supply.Start(), inputs.PanelLosses(s.Harvester.Panel, record)
 	if first := s.Start.Format(time.DateOnly); in.Given("start") && first != in.Text("start") {
-		return fmt.Errorf("there is no weather on %s: the next day with any is %s, so change --start", in.Text("start"), first)
+		return notice.New(notice.Invalid, "start", "there is no weather on %s: the next day with any is %s, so change --start",
+			in.Text("start"), first)
 	}
 	// Samples that are centred on the hour begin a little before it.
 	if s.Start.Add(30*time.Minute).Hour() > 1 {
-		in.Warn(fmt.Sprintf("hour 0 of the scenario is %s, when the weather begins; give --start to begin at a midnight", s.Start.Format("15:04")))
+		in.Warnf(notice.Assumed, "start", "hour 0 of the scenario is %s, when the weather begins; give --start to begin at a midnight",
+			s.Start.Format("15:04"))
 	}
 	return nil
 }

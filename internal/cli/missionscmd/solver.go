@@ -8,6 +8,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/mip"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 const noSolver = "none"
@@ -25,13 +26,14 @@ func solverOptions(in *command.Invocation) mip.Options {
 	switch options.Solver {
 	case noSolver:
 		if options.Solver = ""; options.Exact {
-			in.Warn("the built-in solver cannot do --exact, so only the relaxation is solved")
+			in.Warnf(notice.Ignored, "exact", "the built-in solver cannot do --exact, so only the relaxation is solved")
 		}
 	case "":
 		if options.Solver, err = mip.FindSolver(options.Exact); err != nil && options.Exact {
 			options.Solver, _ = mip.FindSolver(false) // or the built-in one
 			options.Exact = false
-			in.Warn("only the relaxation is solved, since --exact needs a solver on PATH: install CBC (coinor-cbc) or GLPK (glpk-utils)")
+			in.Warnf(notice.Ignored, "exact",
+				"only the relaxation is solved, since --exact needs a solver on PATH: install CBC (coinor-cbc) or GLPK (glpk-utils)")
 		}
 	}
 	return options
@@ -58,7 +60,7 @@ func withStages(in *command.Invocation, options mip.Options, bound func(context.
 	options.Progress = display.begin
 	bracket, err := bound(in.Ctx, options)
 	if display.stop(); err == nil {
-		in.Warn(bracket.Warnings...)
+		in.WarnAs(notice.Doubtful, bracket.Warnings)
 	}
 	return bracket, err
 }

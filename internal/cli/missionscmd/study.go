@@ -14,6 +14,7 @@ import (
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/mission"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // readStudy reads the scenarios that a command was given.
@@ -24,7 +25,7 @@ func (s *missionSetup) readStudy(in *command.Invocation) (*experiment.Study, err
 		if err != nil {
 			return nil, err
 		}
-		in.Warn(warnings...)
+		in.WarnAs(notice.Repaired, warnings)
 		for _, name := range []string{mission.NodesFile, mission.MissionsFile, mission.UtilitiesFile} {
 			in.Inputs = append(in.Inputs, filepath.Join(dir, name))
 		}
@@ -34,10 +35,12 @@ func (s *missionSetup) readStudy(in *command.Invocation) (*experiment.Study, err
 			return nil, fmt.Errorf("%s: %w", dir, err)
 		}
 		if scenario.Utilities != nil && s.Sensing != (mission.Sensing{}) {
-			in.Warn(fmt.Sprintf("%s has a table of utilities, so the range and the fall of utility with distance are not used", dir))
+			in.Warnf(notice.Ignored, "range",
+				"%s has a table of utilities, so the range and the fall of utility with distance are not used", dir)
 		}
 		if !slices.ContainsFunc(used.Offers(), func(offers []mission.Offer) bool { return len(offers) > 0 }) {
-			in.Warn(fmt.Sprintf("%s: no node can serve any mission; without a utility table, a node must be within --range", dir))
+			in.Warnf(notice.Doubtful, "range", "%s: no node can serve any mission; without a utility table, a node must be within --range",
+				dir)
 		}
 		study.Scenarios = append(study.Scenarios, scenario)
 	}
@@ -47,7 +50,7 @@ func (s *missionSetup) readStudy(in *command.Invocation) (*experiment.Study, err
 // newMissionProblem reads the one scenario that a command was given.
 func newMissionProblem(in *command.Invocation) (missionSetup, mission.Problem, error) {
 	if len(in.Files) != 1 {
-		return missionSetup{}, mission.Problem{}, in.UsageError("name one scenario folder")
+		return missionSetup{}, mission.Problem{}, in.UsageError("", "name one scenario folder")
 	}
 	setup, err := newMissionSetup(in)
 	if err != nil {
@@ -75,9 +78,9 @@ func simulationFlags() []command.Option {
 func newSimulation(in *command.Invocation, setUp func(*command.Invocation) (missionSetup, error)) (setup missionSetup, study *experiment.Study, err error) {
 	switch {
 	case len(in.Files) == 0:
-		return setup, nil, in.UsageError("name a scenario folder")
+		return setup, nil, in.UsageError("", "name a scenario folder")
 	case in.Given("seeds") && (in.Count("seeds") < 1 || in.Count("seeds") > experiment.MaxSeeds):
-		return setup, nil, in.UsageError(fmt.Sprintf("--seeds must be from 1 to %d", experiment.MaxSeeds))
+		return setup, nil, in.UsageError("seeds", "--seeds must be from 1 to %d", experiment.MaxSeeds)
 	}
 	taken := []string{scheduleName, upperName, idealName}
 	for _, scheme := range mission.Schemes() {
@@ -144,6 +147,7 @@ func positiveShare(text string) (float64, error) {
 
 func warnOfOutcome(in *command.Invocation, o experiment.Outcome) {
 	if o.LacksHistory {
-		in.Warn("EN-MASSE ran without its long-term predictor, which needs the same months from another year: give more weather, or --no-long-term")
+		in.Warnf(notice.Doubtful, "weather", "EN-MASSE ran without its long-term predictor, "+
+			"which needs the same months from another year: give more weather, or --no-long-term")
 	}
 }

@@ -10,6 +10,7 @@ import (
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/mip"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plots"
 )
 
@@ -65,11 +66,11 @@ func runMissionsSweep(in *command.Invocation) error {
 	setUp, makeStep := newMissionSetup, amountStep
 	switch {
 	case len(values) > experiment.MaxSteps:
-		return in.UsageError(fmt.Sprintf("--values has %d values, and the limit is %d", len(values), experiment.MaxSteps))
+		return in.UsageError("values", "--values has %d values, and the limit is %d", len(values), experiment.MaxSteps)
 	case over == "rate" && !in.Given("seeds"):
-		return in.UsageError("another rate needs new missions: give --seeds, such as --seeds 5")
+		return in.UsageError("seeds", "another rate needs new missions: give --seeds, such as --seeds 5")
 	case over == overWeather && in.Given("weather"):
-		return in.UsageError("--over weather takes its files from --values, so leave out --weather")
+		return in.UsageError("weather", "--over weather takes its files from --values, so leave out --weather")
 	case over == overWeather:
 		setUp, makeStep = setupWithoutWeather, weatherStep
 	}
@@ -99,7 +100,7 @@ func runMissionsSweep(in *command.Invocation) error {
 	var drawn []plots.MissionPoint
 	for _, p := range points {
 		if warnOfOutcome(in, p.Outcome); p.Bounds != nil {
-			in.Warn(p.Bounds.Warnings...)
+			in.WarnAs(notice.Doubtful, p.Bounds.Warnings)
 		}
 		point := plottedPoint(p, in.On("timing"))
 		drawn, r.Points = append(drawn, point), append(r.Points, newSweepPoint(point, p.Label, r.Runs))
@@ -123,12 +124,13 @@ func amountStep(in *command.Invocation, _ *missionSetup, step *experiment.Step, 
 		err = step.Hardware.Validate()
 	}
 	if err != nil {
-		return command.BadUsage(fmt.Errorf("--values: %w", err))
+		return command.BadFlag("values", err)
 	}
 	for i, scenario := range step.Scenarios {
 		const lastDay = 24 // missions need not arrive up to the last minute
 		if over == "lifetime" && step.Seeds == 0 && step.Value > scenario.Hours()+lastDay {
-			return fmt.Errorf("%s has missions for %.4g days only, not for %s: give --seeds to draw more", in.Files[i], scenario.Hours()/24, text)
+			return notice.New(notice.Invalid, "seeds", "%s has missions for %.4g days only, not for %s: give --seeds to draw more",
+				in.Files[i], scenario.Hours()/24, text)
 		}
 	}
 	return nil
@@ -137,11 +139,11 @@ func amountStep(in *command.Invocation, _ *missionSetup, step *experiment.Step, 
 func weatherStep(in *command.Invocation, shared *missionSetup, step *experiment.Step, file string) error {
 	own := *shared
 	if err := own.addWeather(in, []string{file}); err != nil {
-		return fmt.Errorf("--values %s: %w", file, err)
+		return notice.New(notice.Unreadable, "values", "--values %s: %w", file, err)
 	}
 	step.Supply, shared.weatherVaries = own.supply, true
 	if err := step.Check(); err != nil {
-		return fmt.Errorf("--values %s: %w", file, err)
+		return notice.New(notice.Unreadable, "values", "--values %s: %w", file, err)
 	}
 	step.Value, step.Label = step.DailyHarvest(), file
 	return nil

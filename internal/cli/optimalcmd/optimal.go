@@ -12,6 +12,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/experiment/optimal"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plots"
 	"github.com/sunfloor/sunfloor/polygon"
 	"github.com/sunfloor/sunfloor/trace"
@@ -82,24 +83,22 @@ func run(in *command.Invocation) error {
 func checkFlags(in *command.Invocation) error {
 	for _, name := range []string{"charge-efficiency", "discharge-efficiency"} {
 		if loss := 1 - in.Number(name); loss >= 1 {
-			return in.UsageError("--" + name + " must be more than 0%")
+			return in.UsageError(name, "--%s must be more than 0%%", name)
 		}
 	}
 	if in.Given("step") && in.Duration("step") == 0 {
-		return in.UsageError("--step must be longer than zero")
+		return in.UsageError("step", "--step must be longer than zero")
 	}
-	for _, name := range []string{"initial", "final"} {
-		if in.On("periodic") && in.Given(name) {
-			in.Warn("--" + name + " is ignored: with --periodic the charge starts and ends where it is best")
-		}
+	if in.On("periodic") {
+		in.Ignore("with --periodic the charge starts and ends where it is best", "initial", "final")
 	}
 	for _, name := range []string{"tolerance", "max-sweeps"} {
 		switch {
 		case !in.Given(name):
 		case in.Text("method") != iterativeMethod:
-			in.Warn("--" + name + " is ignored: it belongs to --method iterative")
+			in.Ignore("it belongs to --method iterative", name)
 		case in.Number(name) == 0 && in.Count(name) == 0:
-			return in.UsageError("--" + name + " must be more than zero")
+			return in.UsageError(name, "--%s must be more than zero", name)
 		}
 	}
 	return nil
@@ -135,7 +134,8 @@ func readHarvest(in *command.Invocation, p *optimal.Problem) (string, error) {
 		return "", err
 	}
 	if left := p.SetHarvest(record, harvest); left > 0 {
-		in.Warn(fmt.Sprintf("the record's last %s is left out: it does not fill a step of %s", quantity.Span(left), quantity.Span(p.Step)))
+		in.Warnf(notice.Repaired, "step", "the record's last %s is left out: it does not fill a step of %s",
+			quantity.Span(left), quantity.Span(p.Step))
 	}
 	harvester, err := inputs.Harvester(in, record)
 	return describeHarvester(harvester, record), err
@@ -157,7 +157,8 @@ func describeHarvester(h node.Harvester, record *trace.Record) string {
 func solve(in *command.Invocation, p optimal.Problem) (*optimal.Solution, error) {
 	s, err := optimal.Solve(p)
 	if e, ok := errors.AsType[*polygon.UnreachableError](err); ok {
-		return nil, fmt.Errorf("a final charge of %s is out of reach: even with no load the store gets only to %s; lower --final or raise --initial",
+		return nil, notice.New(notice.Invalid, "final",
+			"a final charge of %s is out of reach: even with no load the store gets only to %s; lower --final or raise --initial",
 			quantity.Up(e.Required, "Wh"), quantity.Down(e.Reachable, "Wh"))
 	}
 	if err != nil || in.Text("method") != iterativeMethod {
@@ -165,10 +166,12 @@ func solve(in *command.Invocation, p optimal.Problem) (*optimal.Solution, error)
 	}
 	err = s.Relax(in.Number("tolerance"), in.Count("max-sweeps"))
 	if e, ok := errors.AsType[*polygon.NotConvergedError](err); ok {
-		return nil, fmt.Errorf("the iterative method had not settled after %d sweeps; use --method exact, or raise --max-sweeps or --tolerance", e.Sweeps)
+		return nil, notice.New(notice.Invalid, "method",
+			"the iterative method had not settled after %d sweeps; use --method exact, or raise --max-sweeps or --tolerance", e.Sweeps)
 	}
 	if err == nil && s.Iteration.Rough {
-		in.Warn(fmt.Sprintf("the sweeps stopped early: a step's use is off by up to %s; lower --tolerance or use --method exact", quantity.WattHours(s.Iteration.Error)))
+		in.Warnf(notice.Doubtful, "tolerance", "the sweeps stopped early: a step's use is off by up to %s; "+
+			"lower --tolerance or use --method exact", quantity.WattHours(s.Iteration.Error))
 	}
 	return s, err
 }

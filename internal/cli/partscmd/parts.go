@@ -46,7 +46,7 @@ func run(in *command.Invocation) error {
 			r.Chemistries = append(r.Chemistries, chemistry)
 		} else {
 			names := slices.Concat(catalogue.Chargers().Names(), catalogue.Chemistries().Names())
-			return in.UsageError(fmt.Sprintf("%q is not one of %s%s", name, strings.Join(names, ", "), command.Hint(name, names, "")))
+			return in.UsageError("", "%q is not one of %s%s", name, strings.Join(names, ", "), command.Hint(name, names, ""))
 		}
 	}
 	return in.Print(r)

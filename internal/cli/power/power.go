@@ -15,6 +15,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -133,9 +134,10 @@ func (c Client) get(ctx context.Context, address string) ([]byte, error) {
 	case reply.StatusCode == http.StatusTooManyRequests || reply.StatusCode >= 500:
 		return nil, passingError{refusal(reply, content.Bytes()), retryAfter(reply)}
 	case reply.StatusCode != http.StatusOK:
-		return nil, fmt.Errorf("%w; check --lat, --lon and --server", refusal(reply, content.Bytes()))
+		return nil, notice.New(notice.Failure, "lat", "%w; check --lat, --lon and --server", refusal(reply, content.Bytes()))
 	case err == nil:
-		return nil, fmt.Errorf("the reply is over the limit of %d MB, so it is no daily record; check --server", mostBytes>>20)
+		return nil, notice.New(notice.Failure, "server",
+			"the reply is over the limit of %d MB, so it is no daily record; check --server", mostBytes>>20)
 	case err != io.EOF:
 		return nil, failed("the reply was cut off", err)
 	}

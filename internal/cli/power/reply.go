@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -71,7 +72,8 @@ func read(content []byte, asked trace.Position) (*trace.Record, error) {
 	}
 	const cell = 1 // degree, of the service's grid of light
 	if at := record.Position; at != nil && max(math.Abs(at.Latitude-asked.Latitude), math.Abs(math.Remainder(at.Longitude-asked.Longitude, 360))) > cell {
-		record.Warnings = append(record.Warnings, fmt.Sprintf("the reply is for %v, and not for %v as was asked; check --server", *at, asked))
+		warning := notice.New(notice.Doubtful, "server", "the reply is for %v, and not for %v as was asked; check --server", *at, asked)
+		record.Notices, record.Warnings = append(record.Notices, warning), append(record.Warnings, warning.Message)
 	}
 	return record, nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plots"
 	"github.com/sunfloor/sunfloor/trw"
 )
@@ -30,15 +31,15 @@ func recordFlags() []command.Option {
 
 func runOnRecord(in *command.Invocation) error {
 	if !in.Given("load") && !in.Given("battery") {
-		return in.UsageError("give --load, --battery or both")
+		return in.UsageError("load", "give --load, --battery or both")
 	}
 	for _, name := range []string{"csv", "plot-traces", "plot-optimum"} {
 		if in.Given(name) && !in.Given("battery") {
-			return in.UsageError("--" + name + " needs --battery")
+			return in.UsageError(name, "--%s needs --battery", name)
 		}
 	}
 	if in.Count("lags") > experiment.MostLags {
-		return in.UsageError(fmt.Sprintf("--lags %d is over the limit of %d, ten years", in.Count("lags"), experiment.MostLags))
+		return in.UsageError("lags", "--lags %d is over the limit of %d, ten years", in.Count("lags"), experiment.MostLags)
 	}
 	record, panel, err := readDays(in)
 	if err != nil {
@@ -61,8 +62,9 @@ func runOnRecord(in *command.Invocation) error {
 		return err
 	}
 	if in.Given("load") && report.Sizes == nil {
-		return command.Unmet(fmt.Errorf("no battery sustains a load of %s a day on a mean harvest of %s; lower --load or enlarge the panel",
-			quantity.WattHours(report.Load), quantity.WattHours(report.MeanHarvest)))
+		return notice.New(notice.Unmet, "load",
+			"no battery sustains a load of %s a day on a mean harvest of %s; lower --load or enlarge the panel",
+			quantity.WattHours(report.Load), quantity.WattHours(report.MeanHarvest))
 	}
 	return nil
 }
@@ -86,9 +88,10 @@ func readDays(in *command.Invocation) (days experiment.Record, panel string, err
 	}
 	const fewYears = 5
 	if record.Typical {
-		in.Warn("a typical year has no bad winter, so these batteries are too small for real ones")
+		in.Warnf(notice.Doubtful, "", "a typical year has no bad winter, so these batteries are too small for real ones")
 	} else if len(days.Days) < fewYears*365 {
-		in.Warn(fmt.Sprintf("the record has only %d days; under %d years it is unlikely to hold a bad winter", len(days.Days), fewYears))
+		in.Warnf(notice.Doubtful, "", "the record has only %d days; under %d years it is unlikely to hold a bad winter",
+			len(days.Days), fewYears)
 	}
 	harvester, err := inputs.Harvester(in, record)
 	if p := harvester.Panel; p.Peak > 0 {

@@ -42,26 +42,26 @@ func walkFlags() []command.Option {
 
 func run(in *command.Invocation) error {
 	if target := in.Number("target"); target <= 0 || target >= 1 {
-		return in.UsageError("--target must be above 0% and under 100%")
+		return in.UsageError("target", "--target must be above 0%% and under 100%%")
 	}
 	for _, name := range []string{"battery", "delta", "load", "dull"} {
 		if in.Given(name) && in.Number(name) == 0 {
-			return in.UsageError("--" + name + " must be above zero")
+			return in.UsageError(name, "--%s must be above zero", name)
 		}
 	}
 	if in.Given("states") && in.Given("battery") {
-		return in.UsageError("give --states or --battery, not both")
+		return in.UsageError("states", "give --states or --battery, not both")
 	}
 	if in.Given("states") && in.Number("states") < 1 {
-		return in.UsageError("--states must be at least 1")
+		return in.UsageError("states", "--states must be at least 1")
 	}
 	switch given := in.Given("p") || in.Given("q") || in.Given("r"); {
 	case given && len(in.Files) > 0:
-		return in.UsageError("give weather or --p and --q, not both")
+		return in.UsageError("p", "give weather or --p and --q, not both")
 	case len(in.Files) > 0:
 		return runOnRecord(in)
 	case !in.Given("p") || !in.Given("q"):
-		return in.UsageError("name a weather file, or give --p and --q")
+		return in.UsageError("p", "name a weather file, or give --p and --q")
 	}
 	return runOnWalk(in)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trw"
 )
 
@@ -20,22 +21,20 @@ type walkResult struct {
 func runOnWalk(in *command.Invocation) error {
 	for _, o := range recordFlags() {
 		if in.Given(o.Name) {
-			return in.UsageError("--" + o.Name + " needs weather in place of --p and --q")
+			return in.UsageError(o.Name, "--%s needs weather in place of --p and --q", o.Name)
 		}
 	}
 	m := trw.Model{Walk: trw.Walk{Up: in.Number("p"), Down: in.Number("q")}, Step: in.Number("delta")}
 	// Published tables round each probability to three decimals.
 	const rounding = 0.002
 	if sum := m.Up + m.Down + in.Number("r"); in.Given("r") && math.Abs(sum-1) > rounding {
-		return in.UsageError(fmt.Sprintf("--p, --q and --r add up to %.4g, not 1; leave out --r", sum))
+		return in.UsageError("r", "--p, --q and --r add up to %.4g, not 1; leave out --r", sum)
 	}
 	if in.Given("battery") && !in.Given("delta") {
-		return in.UsageError("--battery needs --delta, the energy between states")
+		return in.UsageError("battery", "--battery needs --delta, the energy between states")
 	}
-	states, warning := experiment.States(m, in.Number("battery"), in.Number("states"))
-	if warning != "" {
-		in.Warn(warning)
-	}
+	states, warnings := experiment.States(m, in.Number("battery"), in.Number("states"))
+	in.Warn(warnings...)
 	walk, err := experiment.Solve(m, states, in.Number("target"))
 	if err != nil {
 		return command.BadUsage(err)
@@ -45,7 +44,7 @@ func runOnWalk(in *command.Invocation) error {
 	}
 	if walk.ForDeficit == nil && (walk.Steady == nil || in.Given("target")) {
 		_, err := m.StatesForDeficit(in.Number("target"))
-		return command.Unmet(fmt.Errorf("pi_E: %w; raise --target or --p", err))
+		return notice.New(notice.Unmet, "target", "pi_E: %w; raise --target or --p", err)
 	}
 	return nil
 }

@@ -55,13 +55,13 @@ func (r *downloadResult) Summarize(w io.Writer) {
 
 func runDownload(in *command.Invocation) error {
 	if in.Text("out") == "" {
-		return in.UsageError("--out must name a file")
+		return in.UsageError("out", "--out must name a file")
 	}
 	content, record, err := client(in).Fetch(in.Ctx, trace.Position{Latitude: in.Number("lat"), Longitude: in.Number("lon")}, time.Now())
 	if err != nil {
 		return err
 	}
-	in.Warn(record.Warnings...)
+	in.Warn(record.Notices...)
 	err = in.Write(safefile.File{Path: in.Text("out"), Write: func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err

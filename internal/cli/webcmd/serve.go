@@ -11,6 +11,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/web"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // ServeCommand is "sunfloor serve".
@@ -37,11 +38,11 @@ func (r *serveResult) Summarize(w io.Writer) {
 func runServe(in *command.Invocation) error {
 	const lastPort = 65535
 	if in.Count("port") > lastPort {
-		return in.UsageError(fmt.Sprintf("--port can be at most %d", lastPort))
+		return in.UsageError("port", "--port can be at most %d", lastPort)
 	}
 	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(in.Count("port"))))
 	if err != nil {
-		return fmt.Errorf("%w; choose another --port, or leave it out", err)
+		return notice.New(notice.Invalid, "port", "%w; choose another --port, or leave it out", err)
 	}
 	defer listener.Close()
 	if err := in.Print(&serveResult{Address: "http://" + listener.Addr().String() + "/"}); err != nil {

@@ -1,7 +1,6 @@
 package fair
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // MostOutcomes bounds a distribution that is given as a list. A link has every pair of two.
@@ -54,14 +54,15 @@ func GivenDraws(ofU, ofV []fair.Outcome, step time.Duration) Draws {
 }
 
 // Warnings says when a record is no fair sample of independent slots.
-func (d Draws) Warnings() []string {
+func (d Draws) Warnings() []notice.Notice {
 	const fewSlots, marked = 30, 0.2
 	n := len(d.Outcomes)
 	switch {
 	case d.recorded == nil:
 		return nil
 	case n < fewSlots:
-		return []string{fmt.Sprintf("%d slots say little about the harvest's distribution; a longer record would be safer", n)}
+		return []notice.Notice{notice.New(notice.Doubtful, "",
+			"%d slots say little about the harvest's distribution; a longer record would be safer", n)}
 	}
 	series := make([]float64, n)
 	for i, o := range d.Outcomes {
@@ -69,7 +70,8 @@ func (d Draws) Warnings() []string {
 	}
 	// Chance alone gives a correlation of up to about 2/√n.
 	if r := stat.Correlation(series[:n-1], series[1:], nil); r > max(marked, 2/math.Sqrt(float64(n))) {
-		return []string{fmt.Sprintf("dull slots come in runs (correlation %.2f from one to the next), which the policy does not expect; go by the replayed figures, not the computed ones", r)}
+		return []notice.Notice{notice.New(notice.Doubtful, "", "dull slots come in runs (correlation %.2f from one to the next), "+
+			"which the policy does not expect; go by the replayed figures, not the computed ones", r)}
 	}
 	return nil
 }

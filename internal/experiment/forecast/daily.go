@@ -2,7 +2,6 @@ package forecast
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/forecast"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // The day-ahead predictors of Gorlatova, Wallwater and Zussman.
@@ -119,7 +119,8 @@ func (s Study) dailyTotals() forecast.Series {
 		totals.Energy = append(totals.Energy, total)
 	}
 	if spoilt > 0 {
-		s.Warn(fmt.Sprintf("days with gaps that could hide some of their harvest are left out: %d of %d", spoilt, len(totals.Energy)))
+		s.Warn(notice.New(notice.Repaired, "", "days with gaps that could hide some of their harvest are left out: %d of %d",
+			spoilt, len(totals.Energy)))
 	}
 	return totals
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/forecast"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // The test binary doubles as a user's program: "as-program ANSWER TRANSCRIPT".
@@ -82,7 +83,7 @@ func syntheticStudy() Study {
 		energy[i] = math.NaN()
 	}
 	start := time.Date(2021, 3, 1, 0, 0, 0, 0, time.FixedZone("", 3600))
-	return Study{Record: &Record{Series: forecast.Series{Step: testStep, Energy: energy}, Start: start}, Warn: func(...string) {}}
+	return Study{Record: &Record{Series: forecast.Series{Step: testStep, Energy: energy}, Start: start}, Warn: func(...notice.Notice) {}}
 }
 
 func TestAProgramScoresAsTheBuiltInThatItImitates(t *testing.T) {

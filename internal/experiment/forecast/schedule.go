@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 func (s Study) mostSlots() int { return int(day / s.Series.Resolution()) }
@@ -31,7 +32,7 @@ func (s Study) Slots(wanted int, firm bool) (int, error) {
 	case firm:
 		return 0, fmt.Errorf("%w; give --slots %d or fewer", err, s.mostSlots())
 	}
-	s.Warn(fmt.Sprintf("%v, so there are %d", err, s.mostSlots()))
+	s.Warn(notice.New(notice.Assumed, "slots", "%v, so there are %d", err, s.mostSlots()))
 	return s.mostSlots(), nil
 }
 
@@ -39,7 +40,7 @@ func (s Study) Slots(wanted int, firm bool) (int, error) {
 func (s Study) SlotCounts(wanted []int) (counts []int, err error) {
 	for _, count := range distinct(wanted) {
 		if err := s.checkSlots(count); err != nil {
-			s.Warn(fmt.Sprintf("%v, so that count is left out", err))
+			s.Warn(notice.New(notice.Ignored, "slot-counts", "%v, so that count is left out", err))
 			continue
 		}
 		counts = append(counts, count)
@@ -65,7 +66,7 @@ func (s Study) Horizons(wanted []time.Duration) (horizons []time.Duration, err e
 		return nil, fmt.Errorf("%w; use finer data, --horizons that are multiples of %s, or --study daily", refusals[len(refusals)-1], quantity.Span(s.Series.Step))
 	}
 	for _, err := range refusals {
-		s.Warn(fmt.Sprintf("%v, so it is left out", err))
+		s.Warn(notice.New(notice.Ignored, "horizons", "%v, so it is left out", err))
 	}
 	return horizons, nil
 }

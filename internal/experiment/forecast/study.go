@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/forecast"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 const (
@@ -36,7 +37,7 @@ type Study struct {
 	Published bool
 
 	// Warn gets each warning as it arises, since a study can take a while.
-	Warn func(messages ...string)
+	Warn func(...notice.Notice)
 	// Progress, unless nil, gets the number of predictors done. It must be safe
 	// for concurrent use.
 	Progress func(done, total int)
@@ -72,7 +73,8 @@ func (s Study) split(series forecast.Series) (Split, error) {
 		return Split{}, fmt.Errorf("the record is too short: tuning takes %d days and scoring at least one more, but it has data for %d; four weeks or more are best", tuned, len(days))
 	}
 	if len(days) < fewDays {
-		s.Warn(fmt.Sprintf("the record is short: in %d days the predictors have barely learnt the site, and their ranking is uncertain", len(days)))
+		s.Warn(notice.New(notice.Doubtful, "",
+			"the record is short: in %d days the predictors have barely learnt the site, and their ranking is uncertain", len(days)))
 	}
 	date := func(d int) string { return s.Start.AddDate(0, 0, d).Format(time.DateOnly) }
 	return Split{

@@ -13,6 +13,7 @@ import (
 	"fmt"
 
 	"github.com/sunfloor/sunfloor/internal/quantity"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trw"
 )
 
@@ -55,10 +56,8 @@ func Compare(r Request) (*Report, error) {
 	return c.report, nil
 }
 
-func (c comparison) warn(message string) {
-	if message != "" {
-		c.report.Warnings = append(c.report.Warnings, message)
-	}
+func (c comparison) warn(kind notice.Kind, setting, format string, args ...any) {
+	c.report.Warnings = append(c.report.Warnings, notice.New(kind, setting, format, args...))
 }
 
 func (c comparison) optimum(method trw.Method, step float64) (*Optimum, error) {
@@ -98,8 +97,8 @@ func (c comparison) fitWalks() error {
 	}
 	r.SurplusMean, r.SurplusDeviation = trinomial.Mean, trinomial.Deviation
 	solve := func(m trw.Model) (Walk, error) {
-		states, warning := States(m, c.Battery, c.States)
-		c.warn(warning)
+		states, warnings := States(m, c.Battery, c.States)
+		c.report.Warnings = append(c.report.Warnings, warnings...)
 		return Solve(m, states, c.Target)
 	}
 	if r.Walk, err = solve(trinomial); err != nil {
@@ -131,13 +130,14 @@ func (c comparison) size() error {
 	names := []string{"record", "seasonal", "trinomial", "binomial"}
 	for i, s := range []trw.Sizing{sizes.Record, sizes.Seasonal, sizes.Trinomial, sizes.Binomial} {
 		if s.Err != nil {
-			c.warn(fmt.Sprintf("no %s battery: %v", names[i], s.Err))
+			c.warn(notice.Doubtful, "", "no %s battery: %v", names[i], s.Err)
 			continue
 		}
 		c.report.Sizes = append(c.report.Sizes, Size{names[i], s.Capacity, s.RecordLost})
 		if s.RecordLost > unsafeExcess*c.Target {
-			c.warn(fmt.Sprintf("the %s model is unsafe here: its %s loses %s of the record's days, not %s; the record needs %s", names[i],
-				quantity.Up(s.Capacity, "Wh"), quantity.Percent(s.RecordLost), quantity.Percent(c.Target), quantity.Up(sizes.Record.Capacity, "Wh")))
+			c.warn(notice.Doubtful, "", "the %s model is unsafe here: its %s loses %s of the record's days, not %s; the record needs %s",
+				names[i], quantity.Up(s.Capacity, "Wh"), quantity.Percent(s.RecordLost), quantity.Percent(c.Target),
+				quantity.Up(sizes.Record.Capacity, "Wh"))
 		}
 	}
 	return nil
@@ -160,7 +160,7 @@ func (c comparison) judgeBattery() error {
 			return nil
 		}
 	}
-	c.warn("no seasonal steady state: " + err.Error())
+	c.warn(notice.Doubtful, "", "no seasonal steady state: %v", err)
 	return nil
 }
 
@@ -178,7 +178,7 @@ func (c comparison) generateTraces() (err error) {
 	r := c.report
 	r.Validation, err = trw.Validate(c.Days, r.Load, c.Battery, c.Fit, c.Delta, c.Seed)
 	if err != nil && !c.NeedTraces {
-		c.warn("no generated traces: " + err.Error())
+		c.warn(notice.Doubtful, "", "no generated traces: %v", err)
 		return nil
 	}
 	for _, t := range r.Validation.Traces {

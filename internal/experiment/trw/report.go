@@ -1,6 +1,9 @@
 package trw
 
-import "github.com/sunfloor/sunfloor/trw"
+import (
+	"github.com/sunfloor/sunfloor/notice"
+	"github.com/sunfloor/sunfloor/trw"
+)
 
 // A Report is what [Compare] found. The trinomial walk's keys are at its top.
 type Report struct {
@@ -21,9 +24,9 @@ type Report struct {
 	Traces       []Trace  `json:"traces,omitempty"`
 
 	// Dullness and Validation are behind Dull and Traces, in full for figures.
-	Dullness   trw.Dullness   `json:"-"`
-	Validation trw.Validation `json:"-"`
-	Warnings   []string       `json:"-"`
+	Dullness   trw.Dullness    `json:"-"`
+	Validation trw.Validation  `json:"-"`
+	Warnings   []notice.Notice `json:"-"`
 }
 
 // Fitted is a walk that was fitted to the record.

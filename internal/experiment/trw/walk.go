@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trw"
 )
 
@@ -65,14 +66,14 @@ func Solve(m trw.Model, states, target float64) (Walk, error) {
 }
 
 // States returns the number of states in a battery, or the given number if the
-// battery is zero. The warning is empty unless the battery is too small for the
-// model.
-func States(m trw.Model, battery, given float64) (states float64, warning string) {
+// battery is zero. It warns if the battery is too small for the model.
+func States(m trw.Model, battery, given float64) (states float64, warnings []notice.Notice) {
 	if battery == 0 {
-		return given, ""
+		return given, nil
 	}
 	if battery < m.Step {
-		warning = "the battery is smaller than one step of the walk, which therefore has a single state"
+		warnings = append(warnings, notice.New(notice.Doubtful, "battery",
+			"the battery is smaller than one step of the walk, which therefore has a single state"))
 	}
-	return m.States(battery), warning
+	return m.States(battery), warnings
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 )
 
 // A DecimalMark says how to read 1,234. The zero value leaves it open.
@@ -25,8 +26,9 @@ const (
 
 // The errors for a cell that cannot be read.
 var (
-	errNotNumber = errors.New("is not a number: correct it, or treat such rows as missing with --skip-bad")
-	ErrWhichMark = errors.New("could have a decimal comma or a thousands separator: say which with --decimal comma or --decimal point")
+	errNotNumber       = errors.New("is not a number")
+	ErrWhichMark error = notice.New(notice.Unreadable, "decimal",
+		"could have a decimal comma or a thousands separator: say which with --decimal comma or --decimal point")
 )
 
 // IsMissing reports whether a cell is one of the words for "no value".

@@ -1,6 +1,7 @@
 package providers
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -45,7 +46,7 @@ func describeCABO(t *tables.Table, l *Layout) bool {
 		return v > 24
 	})
 	if a > 0 && b > 0 && hoursOnly {
-		l.refusal = "this CABO file has hours of sunshine, not irradiation: " + DownloadInstead
+		l.refusal = errors.New("this CABO file has hours of sunshine, not irradiation: " + DownloadInstead)
 	}
 	return true
 }

@@ -3,6 +3,7 @@ package providers
 import (
 	"math"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/tables"
 	"github.com/sunfloor/sunfloor/trace/internal/vocab"
 )
@@ -24,7 +25,8 @@ func describeDaymet(t *tables.Table, l *Layout) bool {
 	l.placeByNotes(t.Notes())
 	daylight := l.find("dayl")
 	if daylight < 0 {
-		l.refusal = "Daymet's srad is the mean over daylight, so it needs the day's length: download dayl with it"
+		l.refusal = notice.New(notice.Unreadable, "",
+			"Daymet's srad is the mean over daylight, so it needs the day's length: download dayl with it")
 	}
 	l.Derived = l.find("srad")
 	l.Derive = func(value float64, cell func(int) float64) float64 {

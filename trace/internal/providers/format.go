@@ -1,11 +1,10 @@
 package providers
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/tables"
 	"github.com/sunfloor/sunfloor/trace/internal/unpack"
@@ -24,7 +23,7 @@ type format struct {
 	// The others are optional.
 	header   func(head []textfile.Line) (tables.Header, bool) // for rows that the general search cannot find
 	json     func(document []byte) ([]jsonTable, error)
-	unusable func(start string) string // why a product of the provider cannot be used, from its first lines in lower case
+	unusable func(start string) error // why a product of the provider cannot be used, from its first lines in lower case
 }
 
 var formats []format
@@ -77,7 +76,7 @@ func Recognise(src *unpack.Source, w Request) (*tables.Table, *Layout, error) {
 	}
 	h, f, ok := locateTable(head, w.TimeColumn)
 	if !ok {
-		return nil, nil, errors.New(tables.WhyNoTable(head, w.TimeColumn))
+		return nil, nil, tables.WhyNoTable(head, w.TimeColumn)
 	}
 	if len(h.Labels) > unpack.MaxColumns {
 		return nil, nil, unpack.ErrTooManyColumns
@@ -88,12 +87,12 @@ func Recognise(src *unpack.Source, w Request) (*tables.Table, *Layout, error) {
 	}
 	t := tables.NewTable(src.Lines, h, keep)
 	if keep != nil && len(t.Sample) == 0 {
-		return nil, nil, fmt.Errorf("no row has %s: check --where", phrase.Excerpt(w.Where))
+		return nil, nil, notice.New(notice.Unreadable, "where", "no row has %s: check --where", phrase.Excerpt(w.Where))
 	}
 	l := describeTable(t, f, src.Geography)
 	switch {
-	case l.refusal != "":
-		return nil, nil, errors.New(l.refusal)
+	case l.refusal != nil:
+		return nil, nil, l.refusal
 	case l.severalTables:
 		return firstSuitableTable(t, l, w)
 	}
@@ -110,8 +109,8 @@ func checkUsable(head []textfile.Line) error {
 		if f.unusable == nil {
 			continue
 		}
-		if why := f.unusable(start); why != "" {
-			return errors.New(why)
+		if err := f.unusable(start); err != nil {
+			return err
 		}
 	}
 	return nil

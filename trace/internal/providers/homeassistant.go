@@ -1,9 +1,9 @@
 package providers
 
 import (
-	"fmt"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
 	"github.com/sunfloor/sunfloor/trace/internal/tables"
@@ -22,7 +22,8 @@ func describeHomeAssistant(t *tables.Table, l *Layout) bool {
 	_, name, _ := strings.Cut(t.FirstCell(entity), ".")
 	named := vocab.NewColumn(state, name, "")
 	if named.Role > vocab.WindRole && named.Role != vocab.NoRole {
-		l.refusal = fmt.Sprintf("%s is no sensor of light: choose one with --where entity_id=NAME", phrase.Excerpt(t.FirstCell(entity)))
+		l.refusal = notice.New(notice.Unreadable, "where", "%s is no sensor of light: choose one with --where entity_id=NAME",
+			phrase.Excerpt(t.FirstCell(entity)))
 	}
 	l.define(map[string]meaning{"state": {named.Role, named.Unit}})
 	l.Columns[state].Rank = named.Rank

@@ -36,7 +36,7 @@ type Layout struct {
 	Position     *Location
 	LatitudeOnly bool            // the position has no longitude
 	geography    []textfile.Line // an archive's description of its station
-	refusal      string          // why the table cannot be used
+	refusal      error           // why the table cannot be used
 
 	Constants     []int // columns that must not change, besides those that name a site
 	severalTables bool  // more may follow this one

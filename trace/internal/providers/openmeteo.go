@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
 	"github.com/sunfloor/sunfloor/trace/internal/tables"
@@ -47,7 +48,8 @@ func firstSuitableTable(t *tables.Table, l *Layout, w Request) (*tables.Table, *
 	for read := 1; !slices.ContainsFunc(l.Columns, w.Suits); {
 		next, ok := lines.Next()
 		if !ok || read == mostTables {
-			return nil, nil, fmt.Errorf("the column wanted is not there: download shortwave_radiation or shortwave_radiation_sum, or give --column one of %s", phrase.Listed(seen))
+			return nil, nil, notice.New(notice.Unreadable, "column", "the column wanted is not there: "+
+				"download shortwave_radiation or shortwave_radiation_sum, or give --column one of %s", phrase.Listed(seen))
 		}
 		if !strings.HasPrefix(strings.ToLower(strings.TrimLeft(next.Text, `"`)), "time") {
 			continue
@@ -78,11 +80,11 @@ type openMeteoJSON struct {
 
 const severalPlaces = "this is Open-Meteo's data for several places: download one place at a time"
 
-func unusableOpenMeteo(start string) string {
+func unusableOpenMeteo(start string) error {
 	if lines := strings.SplitN(start, "\n", 4); len(lines) == 4 && strings.HasPrefix(start, "location_id,latitude") && strings.HasPrefix(lines[2], "1,") {
-		return severalPlaces
+		return errors.New(severalPlaces)
 	}
-	return ""
+	return nil
 }
 
 func openMeteoTables(document []byte) ([]jsonTable, error) {

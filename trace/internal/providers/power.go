@@ -87,13 +87,13 @@ type powerJSON struct {
 	ParameterInformation map[string]struct{ Units string } // the old layout
 }
 
-const monthlyPOWER = "this is NASA POWER's monthly data or climatology; " + tables.MonthlyData
+var errMonthlyPOWER = fmt.Errorf("this is NASA POWER's monthly data or climatology; %w", tables.ErrMonthly)
 
-func unusablePOWER(start string) string {
+func unusablePOWER(start string) error {
 	if strings.Contains(start, "nasa/power") && strings.Contains(start, "jan,feb,") {
-		return monthlyPOWER
+		return errMonthlyPOWER
 	}
-	return ""
+	return nil
 }
 
 func powerTables(document []byte) ([]jsonTable, error) {
@@ -112,7 +112,7 @@ func powerTables(document []byte) ([]jsonTable, error) {
 	case len(d.Features) > 1:
 		return nil, errors.New("this is NASA POWER's data for a region: download that of a single point")
 	case len(times) > 0 && len(times[0]) < len("20240131"):
-		return nil, errors.New(monthlyPOWER)
+		return nil, errMonthlyPOWER
 	}
 	notes := []string{"NASA/POWER in " + d.Header.TimeStandard, fmt.Sprintf("Latitude %s Longitude %s", place[1], place[0])}
 	for _, name := range names {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
 	"github.com/sunfloor/sunfloor/trace/internal/tables"
 	"github.com/sunfloor/sunfloor/trace/internal/vocab"
@@ -107,14 +108,14 @@ const (
 
 var pvgisMeans = regexp.MustCompile(`h\((h|i|i_opt)\)_m|\be_d\s+e_m\b|\be_lost_d\b|(?m:^time\(utc[-+]?\d*\)\s+g\(i\).*\n\d\d:\d\d\s)`)
 
-func unusablePVGIS(start string) string {
+func unusablePVGIS(start string) error {
 	switch {
 	case pvgisMeans.MatchString(start):
-		return meansOfPVGIS
+		return errors.New(meansOfPVGIS)
 	case strings.Contains(start, "h_hor") && strings.Contains(start, "a_sun"):
-		return "this is PVGIS's skyline, which belongs to --horizon; for weather, " + hourlyPVGIS
+		return notice.New(notice.Unreadable, "horizon", "this is PVGIS's skyline, which belongs to --horizon; for weather, %s", hourlyPVGIS)
 	}
-	return ""
+	return nil
 }
 
 func pvgisTables(document []byte) ([]jsonTable, error) {

@@ -1,6 +1,7 @@
 package providers
 
 import (
+	"errors"
 	"regexp"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
@@ -37,7 +38,8 @@ func srmlHeader(head []textfile.Line) (tables.Header, bool) {
 func describeSRML(t *tables.Table, l *Layout) bool {
 	// Files of daily totals start alike, but have the month in place of the time of day.
 	if len(t.Sample) > 2 && t.Sample[0].Cell(0) != t.Sample[1].Cell(0) && t.Sample[1].Cell(0) != t.Sample[2].Cell(0) {
-		l.refusal = "these are SRML's daily totals, whose units differ from its other files': download the archival files, with rows of an hour or less"
+		l.refusal = errors.New("these are SRML's daily totals, whose units differ from its other files': " +
+			"download the archival files, with rows of an hour or less")
 	}
 	l.Stamp = atEnd
 	return true

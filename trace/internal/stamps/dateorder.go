@@ -2,10 +2,10 @@ package stamps
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"strings"
 
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/vocab"
 )
 
@@ -68,7 +68,8 @@ func (d *DateSorter) Time(s Stamp, row int) (int64, error) {
 		s = s.swapped()
 	}
 	if !s.Valid() {
-		return 0, fmt.Errorf("is no date in the order %s: check --date-order, and that all rows use the same order", d.Order)
+		return 0, notice.New(notice.Unreadable, "date-order",
+			"is no date in the order %s: check --date-order, and that all rows use the same order", d.Order)
 	}
 	return s.Time(), nil
 }

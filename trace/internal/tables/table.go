@@ -1,12 +1,13 @@
 package tables
 
 import (
-	"fmt"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/numeral"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 	"github.com/sunfloor/sunfloor/trace/internal/stamps"
@@ -137,7 +138,7 @@ func (t *Table) trimSuffixes(cells textfile.Cells) {
 }
 
 // WhyNoTable explains why findHeader found none.
-func WhyNoTable(head []textfile.Line, timeColumn string) string {
+func WhyNoTable(head []textfile.Line, timeColumn string) error {
 	byMonth := func(l textfile.Line) bool {
 		names := vocab.Words(vocab.Fold(l.Text[:min(len(l.Text), 500)]))
 		has := func(word string) bool { return slices.Contains(names, word) }
@@ -145,17 +146,20 @@ func WhyNoTable(head []textfile.Line, timeColumn string) string {
 	}
 	switch {
 	case len(head) == 0:
-		return "the file is empty: export or download it again"
+		return errors.New("the file is empty: export or download it again")
 	case timeColumn != "":
-		return fmt.Sprintf("no column %q with dates: give --time-column a name from the header, or a number counted from 1", timeColumn)
+		return notice.New(notice.Unreadable, "time-column",
+			"no column %q with dates: give --time-column a name from the header, or a number counted from 1", timeColumn)
 	case slices.ContainsFunc(head, byMonth):
-		return MonthlyData
+		return ErrMonthly
 	}
-	return `no rows with a date and a value: a table needs a header such as "date,ghi (kWh/m2)" above rows such as "2024-01-31,1.25"`
+	return errors.New(`no rows with a date and a value: ` +
+		`a table needs a header such as "date,ghi (kWh/m2)" above rows such as "2024-01-31,1.25"`)
 }
 
-// MonthlyData is the reason for which a table of months is refused.
-const MonthlyData = "monthly values hide the dull spells that empty a battery: download daily or hourly data, or give twelve means to plan with --monthly"
+// ErrMonthly is the reason for which a table of months is refused.
+var ErrMonthly error = notice.New(notice.Unreadable, "monthly",
+	"monthly values hide the dull spells that empty a battery: download daily or hourly data, or give twelve means to plan with --monthly")
 
 // Notes returns the lines above the header in lower case, with blanks for their separators.
 func (t *Table) Notes() string {
@@ -184,7 +188,7 @@ func (h Header) RowsWhere(condition string) (func(text string) bool, error) {
 	name, value, _ := strings.Cut(condition, "=")
 	column := stamps.NewClockFinder(h.Labels, "").Column(name)
 	if column < 0 {
-		return nil, fmt.Errorf("there is no column %q: give --where one of %s", name, phrase.Listed(h.Labels))
+		return nil, notice.New(notice.Unreadable, "where", "there is no column %q: give --where one of %s", name, phrase.Listed(h.Labels))
 	}
 	var buffer textfile.Cells
 	return func(text string) bool {

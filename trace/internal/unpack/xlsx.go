@@ -12,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/sunfloor/sunfloor/internal/textfile"
+	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/trace/internal/phrase"
 )
 
@@ -40,7 +41,8 @@ func (s *Source) openWorkbook(data []byte) (err error) {
 	if s.sheets.Name != "" {
 		at := slices.IndexFunc(sheets, func(name string) bool { return strings.EqualFold(name, s.sheets.Name) })
 		if at < 0 {
-			return fmt.Errorf("there is no sheet %q: give --sheet one of %s", s.sheets.Name, phrase.Listed(sheets))
+			return notice.New(notice.Unreadable, "sheet", "there is no sheet %q: give --sheet one of %s",
+				s.sheets.Name, phrase.Listed(sheets))
 		}
 		sheets = sheets[at : at+1]
 	}
@@ -61,7 +63,7 @@ func (s *Source) openWorkbook(data []byte) (err error) {
 		}
 	}
 	if len(withTables) > 1 {
-		return fmt.Errorf("several sheets hold a table: give --sheet one of %s", phrase.Listed(withTables))
+		return notice.New(notice.Unreadable, "sheet", "several sheets hold a table: give --sheet one of %s", phrase.Listed(withTables))
 	}
 	if s.Lines == nil {
 		return Damaged(io.ErrUnexpectedEOF)
