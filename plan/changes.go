@@ -13,7 +13,8 @@ import (
 // given --usable, for one, also holds for another --chemistry. Without a Follower,
 // advice is for the new preset as it comes.
 type Follower interface {
-	// Follow returns the hardware that the user gets by adding flags, or why they are refused.
+	// Follow returns the hardware that the user gets by adding flags, or why they
+	// are refused. The size of its battery and its Panel are not used.
 	Follow(flags string) (Hardware, error)
 }
 
@@ -25,8 +26,7 @@ func (v variant) followed(follower Follower) (variant, bool) {
 			return v, false
 		}
 		// The flags do not know the sizes and the tilt that were found.
-		found, panel := v.hardware.Harvester.Panel, &h.Harvester.Panel
-		h.Battery, panel.Peak, panel.Tilt = v.hardware.Battery, found.Peak, found.Tilt
+		h.Battery, h.Harvester.Panel = v.hardware.Battery, v.hardware.Harvester.Panel
 		v.hardware = h
 	}
 	return v, v.hardware.Validate() == nil

@@ -83,7 +83,7 @@ func (in *Invocation) addConfig(path string, line Line, given map[string][]Setti
 		case !slices.Contains(everyFlag, key):
 			known := append(OptionNames(c.options()), FilesKey)
 			return fmt.Errorf("%s: unknown key %q%s (keys are the flags of %s --help)", origin, key, Hint(key, known, ""), strings.Join(in.Path, " "))
-		case !ours:
+		case !ours || slices.ContainsFunc(keys[key], o.disowns):
 			unused = append(unused, key)
 		case !overridden:
 			texts := keys[key]

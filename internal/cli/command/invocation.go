@@ -3,6 +3,7 @@ package command
 import (
 	"bytes"
 	"context"
+	"io"
 	"math"
 	"slices"
 	"strings"
@@ -24,12 +25,14 @@ type Invocation struct {
 	Values   map[string]Value
 	Inputs   []string        // files that no output may replace
 	Notices  []notice.Notice // the warnings so far
+	command  *Command
 	uploads  map[string][]byte
 	printed  bool // the result is on standard output
 }
 
 func NewInvocation(ctx context.Context, line Line, std Streams) (*Invocation, error) {
-	in := &Invocation{Streams: std, Ctx: ctx, Path: line.Path, Files: line.Files, uploads: line.Uploads, Values: map[string]Value{}}
+	in := &Invocation{Streams: std, Ctx: ctx, Path: line.Path, Files: line.Files,
+		command: line.Command, uploads: line.Uploads, Values: map[string]Value{}}
 	given := map[string][]Setting{}
 	for _, s := range line.Settings {
 		if _, known := line.Command.option(s.Name); !known {
@@ -59,6 +62,18 @@ func NewInvocation(ctx context.Context, line Line, std Streams) (*Invocation, er
 		return nil, in.UsageError(missing[0], "give --%s", strings.Join(missing, " and --"))
 	}
 	return in, nil
+}
+
+// Amended returns a silent invocation with more flags, which win over the given ones, and without some.
+func (in *Invocation) Amended(flags string, without ...string) (*Invocation, error) {
+	line, err := SplitArgs(in.command, strings.Fields(flags))
+	if err != nil {
+		return nil, err
+	}
+	// A config's keys are among the settings already.
+	kept := slices.DeleteFunc(slices.Clone(in.Settings), func(s Setting) bool { return s.Name == "config" || slices.Contains(without, s.Name) })
+	line.Path, line.Files, line.Settings = in.Path, in.Files, append(kept, line.Settings...)
+	return NewInvocation(in.Ctx, line, Streams{Stdout: io.Discard, Stderr: io.Discard})
 }
 
 func (in *Invocation) set(o Option, mentions []Setting) error {

@@ -21,6 +21,7 @@ type Option struct {
 	Group                string                 // its heading in the help
 	Repeats              bool                   // it is a list, so each mention adds to it
 	IsInput              func(text string) bool // the text names a file to read, which a config gives relative to itself
+	Disowns              func(Value) bool       // a config's value is meant for another command, which uses the name for something else
 	Choices              []string
 	isFigure             bool
 	Mandatory            bool
@@ -53,6 +54,14 @@ func (o Option) Repeated() Option {
 }
 
 func (o Option) namesFile(text string) bool { return o.IsInput != nil && o.IsInput(text) }
+
+func (o Option) disowns(text string) bool {
+	if o.Disowns == nil {
+		return false
+	}
+	v, err := o.Parse(text)
+	return err == nil && o.Disowns(v)
+}
 
 // Group puts options under a heading of the help, unless they have one.
 func Group(heading string, options ...Option) []Option {

@@ -55,11 +55,14 @@ func scoringFlags() []command.Option {
 }
 
 func rivalFlags() []command.Option {
-	const week = 7 * 24 * time.Hour
+	const day, week = 24 * time.Hour, 7 * 24 * time.Hour
+	interval := command.DurationFlag("interval", "7d", "the finite-horizon scheme's control interval, in whole days")
+	// For plan it is the time between two calls of the table.
+	interval.Disowns = func(v command.Value) bool { return v.Duration < day }
 	return command.Group("Rivals",
 		command.SwitchFlag("published", "give the rivals their published settings, in place of tuning them on the training years"),
 		command.ShareFlag("hold-back", "", "share of the store hidden from fhc, lt-dpm and preact; 0% hides none (default: fitted to the training years)"),
-		command.DurationFlag("interval", "7d", "the finite-horizon scheme's control interval, in whole days"),
+		interval,
 		command.Option{Name: "window", Placeholder: "DURATION", Help: "its window W, in whole weeks; 0d keeps the estimate static (default: tuned, or 364d with --published)", Parse: func(text string) (command.Value, error) {
 			window, err := quantity.Duration(text)
 			if err == nil && window%week != 0 {

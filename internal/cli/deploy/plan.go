@@ -80,6 +80,7 @@ func PlanRequest(in *command.Invocation, weather func() (plan.Weather, error)) (
 	if request.Weather, err = weather(); err != nil {
 		return request, err
 	}
+	request.Follower = inputs.Follower{In: in, Record: request.Weather.Record}
 	request.Hardware, err = inputs.Hardware(in, request.Weather.Record)
 	return request, err
 }

@@ -86,7 +86,11 @@ func sizeRequest(in *command.Invocation) (request plan.SizeRequest, err error) {
 	if request.Weather, err = inputs.SiteWeather(in, in.Files); err != nil {
 		return request, err
 	}
+	request.Follower = inputs.Follower{In: in, Record: request.Weather.Record}
 	request.Hardware, err = inputs.Hardware(in, request.Weather.Record)
+	if !in.Given("panel") {
+		request.Hardware.Harvester.Panel.Peak = 0 // it is sought, even if the file is of a system with a size
+	}
 	request.Voltage = request.Hardware.Voltage
 	return request, err
 }

@@ -43,6 +43,21 @@ func Hardware(in *command.Invocation, record *trace.Record) (plan.Hardware, erro
 	return ApplyHardware(in, base, record)
 }
 
+// A Follower takes advice as the user would: by running the same command with more flags.
+type Follower struct {
+	In     *command.Invocation
+	Record *trace.Record
+}
+
+// Follow implements plan.Follower. Advice keeps the skyline, so its file is not read again.
+func (f Follower) Follow(flags string) (plan.Hardware, error) {
+	amended, err := f.In.Amended(flags, "horizon", "horizon-passes")
+	if err != nil {
+		return plan.Hardware{}, err
+	}
+	return Hardware(amended, f.Record)
+}
+
 // ApplyHardware changes what was given of BatteryFlag, HardwareFlags and DutyFlags.
 // --chemistry and --charger swap in a whole preset, which other flags then adjust.
 func ApplyHardware(in *command.Invocation, h plan.Hardware, record *trace.Record) (plan.Hardware, error) {

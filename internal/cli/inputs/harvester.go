@@ -10,6 +10,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/node"
+	"github.com/sunfloor/sunfloor/plan"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
@@ -34,7 +35,7 @@ func HarvesterFlags() []command.Option {
 func baseHarvester(in *command.Invocation) node.Harvester {
 	h := node.Harvester{Panel: node.NewPanel(in.Number("panel")), Turbine: node.NewTurbine(in.Number("turbine"))}
 	if in.On("ideal") {
-		h.Panel, h.Turbine.CutIn = node.Panel{Peak: h.Panel.Peak, Albedo: h.Panel.Albedo}, 0
+		h.Panel, h.Turbine.CutIn = plan.Ideal(h.Panel.Peak, 0).Harvester.Panel, 0
 	}
 	return h
 }

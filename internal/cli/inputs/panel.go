@@ -63,16 +63,17 @@ func applyPanel(in *command.Invocation, p node.Panel, record *trace.Record) (nod
 	for _, f := range []struct {
 		name  string
 		field *float64
-		// The ground and the lamp are no loss, so an ideal panel has the usual ones too.
-		needed bool
-	}{
-		{"tilt", &p.Tilt, false}, {"panel-loss", &p.Loss, false}, {"dim-loss", &p.DimLoss, false}, {"heat-loss", &p.HeatLoss, false},
-		{"albedo", &p.Albedo, in.On("ideal") && record.Kind == trace.Irradiation}, {"lux-per-watt", &p.LuxPerWatt, record.Kind == trace.Illuminance},
-	} {
-		if given(f.name) || (f.needed && *f.field == 0) {
+	}{{"tilt", &p.Tilt}, {"panel-loss", &p.Loss}, {"dim-loss", &p.DimLoss}, {"heat-loss", &p.HeatLoss}, {"albedo", &p.Albedo}} {
+		if given(f.name) {
 			*f.field = in.Number(f.name)
 		}
 	}
+	if given("lux-per-watt") {
+		if p.LuxPerWatt = in.Number("lux-per-watt"); p.LuxPerWatt == 0 {
+			return p, in.UsageError("lux-per-watt", "--lux-per-watt must be above zero")
+		}
+	}
+	p.LuxPerWatt = p.For(record).LuxPerWatt // so that a plan stores the lamp that it was made for
 	if given("azimuth") {
 		p.Azimuth = in.Optional("azimuth")
 	}
