@@ -7,6 +7,9 @@ PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 wind
 # DATA is the folder of real weather, for backtest and reproduce.
 DATA ?= $(or $(SUNFLOOR_DATA),../shared/data)
 
+# The packages with tests. A folder that sunfloor wrote tables into is a package too, or several.
+TESTED = $$($(GO) list -e -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' ./...)
+
 export CGO_ENABLED = 0
 export RAPID_SEED ?= 1
 
@@ -18,7 +21,7 @@ build:
 # go test runs in each package's folder, where a relative path would lead nowhere.
 # .ci/run vets all code; here that would take much of a first run.
 test:
-	SUNFLOOR_DATA='$(abspath $(SUNFLOOR_DATA))' $(GO) test -vet=off ./...
+	SUNFLOOR_DATA='$(abspath $(SUNFLOOR_DATA))' $(GO) test -vet=off $(TESTED)
 
 install:
 	$(BUILD) -o '$(DESTDIR)$(PREFIX)/bin/' ./cmd/sunfloor
@@ -32,7 +35,7 @@ dist:
 
 # One package at a time, so that they do not compete. BENCH=Plan picks some.
 bench:
-	SUNFLOOR_DATA='$(abspath $(SUNFLOOR_DATA))' $(GO) test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -timeout 2h ./...
+	SUNFLOOR_DATA='$(abspath $(SUNFLOOR_DATA))' $(GO) test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -timeout 2h $(TESTED)
 
 # The tables under docs/evidence.
 backtest:
@@ -63,4 +66,4 @@ reproduce-laporta:
 
 # Rewrites the generated files that a test keeps current.
 generate:
-	$(GO) test ./internal/cli -run TestGeneratedFilesAreCurrent -update
+	SUNFLOOR_DATA='$(abspath $(SUNFLOOR_DATA))' $(GO) test ./internal/cli -run 'TestGeneratedFilesAreCurrent|TestTheHeadlineAnswersAreThoseOnRecord' -update

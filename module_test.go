@@ -1,6 +1,8 @@
 package sunfloor_test
 
 import (
+	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -9,7 +11,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/internal/testenv"
+
 	// Has the packages compiled before these tests start, which would else compile them a second time.
 	_ "github.com/sunfloor/sunfloor/plots"
 )
@@ -31,19 +35,64 @@ func goTool(t *testing.T, dir string, args ...string) string {
 	return string(output)
 }
 
-func TestImportsPointOneWayAndOnlyThreePackagesUseTheNetwork(t *testing.T) {
-	for line := range strings.Lines(goTool(t, ".", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")) {
-		names := strings.Fields(strings.ReplaceAll(line, module+"/", ""))
-		rank := slices.Index(layers, names[0])
-		if top, _, _ := strings.Cut(names[0], "/"); rank < 0 && !strings.Contains(names[0], "/internal/") && !slices.Contains([]string{"cmd", "internal", "examples", "studies", "github.com"}, top) {
-			t.Errorf("%s has no place in the architecture", names[0])
+// packages returns the imports of each package in a folder, by paths within the module. A table
+// that sunfloor wrote is a package too, and no part of the architecture.
+func packages(t *testing.T, dir string) map[string][]string {
+	imports := map[string][]string{}
+	for line := range strings.Lines(goTool(t, dir, "list", "-e", "-f", `{{.ImportPath}}|{{join .GoFiles " "}}|{{join .Imports " "}}`, "./...")) {
+		fields := strings.Split(strings.ReplaceAll(line, module+"/", ""), "|")
+		if slices.ContainsFunc(strings.Fields(fields[1]), func(file string) bool { return !strings.HasSuffix(file, "_lut.go") }) {
+			imports[fields[0]] = strings.Fields(fields[2])
 		}
-		online := slices.Contains([]string{"internal/cli/power", "internal/web", "internal/cli/webcmd"}, names[0])
-		for _, imported := range names[1:] {
-			if (rank >= 0 && slices.Index(layers, imported) > rank) || (!online && (imported == "net" || strings.HasPrefix(imported, "net/"))) {
-				t.Errorf("%s imports %s", names[0], imported)
+	}
+	return imports
+}
+
+// level is the place of a package in docs/code/architecture.md, or -1 if it has none.
+// No package imports one of a higher level.
+func level(name string) int {
+	owner, _, _ := strings.Cut(name, "/internal/")
+	folders := strings.Split(name, "/")
+	switch {
+	case slices.Contains(layers, owner):
+		return slices.Index(layers, owner)
+	case name == "internal/experiment/compare" || name == "internal/experiment/program":
+		return slices.Index(layers, "plan") // which offers the comparison to Go programs
+	case strings.HasPrefix(name, "internal/experiment/"):
+		return len(layers)
+	case slices.Contains([]string{"cmd", "examples", "studies"}, folders[0]) || name == "internal/web" || strings.HasPrefix(name, "internal/cli"):
+		return len(layers) + 1
+	case folders[0] == "internal" && len(folders) == 2:
+		return 0
+	}
+	return -1
+}
+
+func TestImportsPointOneWayAndOnlyThreePackagesUseTheNetwork(t *testing.T) {
+	for name, imports := range packages(t, ".") {
+		if level(name) < 0 {
+			t.Errorf("%s has no place in the architecture", name)
+		}
+		online := slices.Contains([]string{"internal/cli/power", "internal/web", "internal/cli/webcmd"}, name)
+		study := name == "horizon/internal/floorstudy" // a program, which lives beside the engine that it fits
+		for _, imported := range imports {
+			upward := level(imported) > level(name) && !study
+			if upward || (!online && (imported == "net" || strings.HasPrefix(imported, "net/"))) {
+				t.Errorf("%s imports %s", name, imported)
 			}
 		}
+	}
+}
+
+func TestAWrittenTableIsNoPackageOfOurs(t *testing.T) {
+	dir := t.TempDir()
+	for name, content := range map[string]string{"go.mod": "module " + module, "any/folder/ridge_lut.go": "package ridge", "stray/stray.go": "package stray"} {
+		if err := safefile.Write(filepath.Join(dir, name), func(w io.Writer) error { _, err := io.WriteString(w, content); return err }); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if found := slices.Collect(maps.Keys(packages(t, dir))); !slices.Equal(found, []string{"stray"}) || level("stray") >= 0 {
+		t.Errorf("found %v", found)
 	}
 }
 
