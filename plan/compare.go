@@ -94,34 +94,50 @@ func Compare(ctx context.Context, request CompareRequest) (*Comparison, error) {
 	for _, interval := range request.Sweep {
 		entries = append(entries, c.rivals.FiniteHorizon(interval))
 	}
-	bound, days, err := c.course.Bound()
+	bound, err := c.course.Bound()
 	if err != nil {
 		return nil, err
 	}
-	results, err := c.course.Score(ctx, entries, bound)
+	results, err := c.course.Score(ctx, entries)
 	if err != nil {
 		return nil, err
 	}
-	c.Scores = []Score{{Name: Clairvoyant, Metrics: bound, Days: days}}
+	best, err := Metrics{MinMW: bound.MinMW, MeanMW: bound.MeanMW, Utility: bound.Utility, SpilledWh: bound.SpilledWh}.against(bound)
+	if err != nil {
+		return nil, err
+	}
+	c.Scores = []Score{{Name: Clairvoyant, Metrics: best, Days: bound.Days}}
 	for i, r := range results {
-		switch e := entries[i]; {
-		case i < ranked && r.Skipped != nil:
-			c.Skipped = append(c.Skipped, Skipped{e.Name, r.Skipped.Error()})
-			if errors.Is(r.Skipped, compare.ErrUntrained) {
-				c.untrained = append(c.untrained, e.Name)
-			}
-		case i < ranked:
-			c.Scores = append(c.Scores, Score{Name: e.Name, Metrics: r.Metrics, HeldBack: r.HeldBack, Settings: r.Settings, Days: r.Days})
-			if e.Name == compare.FHCScaled {
-				c.WindowWeeks = int(r.Settings[compare.Window])
-			}
-		case r.Skipped == nil:
-			c.Sweep = append(c.Sweep, SweepPoint{int(e.Interval / oneDay), r.Metrics, *r.HeldBack})
+		if err := c.add(entries[i], r, bound, i < ranked); err != nil {
+			return nil, fmt.Errorf("%s: %w", entries[i].Name, err)
 		}
 	}
 	c.Notices = c.warnings()
 	c.Warnings = notice.Messages(c.Notices)
 	return &c.Comparison, nil
+}
+
+// add enters a result among the ranked policies, or else in the sweep.
+func (c *comparer) add(e compare.Entry, r compare.Result, bound compare.Bound, ranked bool) error {
+	if r.Skipped != nil {
+		if ranked {
+			c.Skipped = append(c.Skipped, Skipped{e.Name, r.Skipped.Error()})
+		}
+		if ranked && errors.Is(r.Skipped, compare.ErrUntrained) {
+			c.untrained = append(c.untrained, e.Name)
+		}
+		return nil
+	}
+	metrics, err := metricsOf(r.Days).against(bound)
+	if !ranked {
+		c.Sweep = append(c.Sweep, SweepPoint{int(e.Interval / oneDay), metrics, *r.HeldBack})
+		return err
+	}
+	c.Scores = append(c.Scores, Score{Name: e.Name, Metrics: metrics, HeldBack: r.HeldBack, Settings: r.Settings, Days: r.Days})
+	if e.Name == compare.FHCScaled {
+		c.WindowWeeks = int(r.Settings[compare.Window])
+	}
+	return err
 }
 
 // A comparer is a comparison on its way from a request.

@@ -19,11 +19,6 @@ type Score struct {
 	Days     []node.Day         `json:"-"`                  // the bound's have only Date, Hours, Harvest, Use and EndCharge
 }
 
-// Metrics measure a run over the scored days: its lowest daily use as a mean power
-// (MinMW), MeanMW, Utility, OutageHours and SpilledWh, and two of them as shares of
-// the bound (MinRatio and UtilityRatio).
-type Metrics = compare.Metrics
-
 // A Period is the whole days that a record has between two dates.
 type Period struct {
 	From string `json:"from"` // dates like 2020-12-31

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/astro"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
 )
@@ -210,5 +211,17 @@ func TestStandingsTakeMediansOverTheSitesWhereAPolicyRan(t *testing.T) {
 	got := Comparisons{site(a(new(0.9), 0)), site(), site(a(new(0.0), 3)), site(a(nil, 0))}.Standings()
 	if want := []Standing{{Name: "a", Sites: 3, OutageSites: 1, MinRatio: &Spread{0, 0.45, 0.9}}}; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestPassingTheBoundIsRefusedAndNoiseIsNot(t *testing.T) {
+	bound := compare.Bound{MinMW: 10, MeanMW: 20, Utility: 100, SpilledWh: 5}
+	if m, err := (Metrics{MinMW: 10 + 1e-8, MeanMW: 20, Utility: 100, SpilledWh: 5}).against(bound); err != nil || m.MinMW != 10 || *m.MinRatio != 1 {
+		t.Errorf("got %+v, %v", m, err)
+	}
+	for _, m := range []Metrics{{MinMW: 10.01, SpilledWh: 5}, {MeanMW: 20.01, SpilledWh: 5}, {Utility: 100.1, SpilledWh: 5}, {SpilledWh: 4.99}} {
+		if _, err := m.against(bound); !errors.Is(err, errBoundPassed) {
+			t.Errorf("%+v was accepted", m)
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/plan/internal/replay"
 )
@@ -41,7 +42,7 @@ func (m *maker) fit(policy lut.Policy, options lut.Options) (_ tally, err error)
 // visits runs the exact policy to see where its charge goes.
 func (m *maker) visits(policy lut.Policy) (*lut.Visits, error) {
 	run, err := m.simulate(policy)
-	m.exactUtility = utility(run.Days)
+	m.exactUtility = compare.Days(run.Days).Utility()
 	visits, capacity := new(lut.Visits), m.node.Store.Aged()
 	for i := range run.Days {
 		d := &run.Days[i]

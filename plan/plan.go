@@ -3,9 +3,9 @@ package plan
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"github.com/sunfloor/sunfloor/horizon"
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/notice"
@@ -132,7 +132,7 @@ func (m *maker) finish() (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.TableBytes, m.TableLoss = m.Table.Bytes(), 1-utility(table.Days)/m.exactUtility
+	m.TableBytes, m.TableLoss = m.Table.Bytes(), 1-compare.Days(table.Days).Utility()/m.exactUtility
 	hours := float64(m.Site.Days) * oneDay.Hours()
 	m.MeanUseMW, m.MeanHarvestMW, m.BlockedShare = table.Use/hours*1000, table.Harvest/hours*1000, table.Blocked/table.Harvest
 	result := &Result{Plan: m.Plan, Advice: Advice{Limits: []Limit{}}, Run: table, Notices: m.warnings(), columns: columnsInWords(m.weather.Record)}
@@ -150,13 +150,4 @@ func (m *maker) simulate(policy lut.Policy) (node.Result, error) {
 
 func asPolicy(policy lut.Policy) node.Policy {
 	return node.PolicyFunc(func(s node.State) float64 { return policy(s.Day, s.Charge/s.Capacity) })
-}
-
-// utility is the sum of the square roots of each day's use, as in Buchli, Kumar and Thiele.
-func utility(days []node.Day) float64 {
-	total := 0.0
-	for _, d := range days {
-		total += math.Sqrt(d.Use)
-	}
-	return total
 }

@@ -8,20 +8,26 @@ import (
 	"github.com/sunfloor/sunfloor/polygon"
 )
 
-// Bound returns figures that no policy can better on the scored days, and days that
-// show how. Each is a bound by itself; on lossy hardware no one policy reaches them all.
+// A Bound is what no policy can better. Each figure is a bound by itself; on lossy
+// hardware no one policy reaches them all.
+type Bound struct {
+	MinMW, MeanMW, Utility, SpilledWh float64
+	Days                              Days // that show how
+}
+
+// Bound returns the bound for the scored days.
 //
 // Use and utility come from the taut string through each stretch's days, which
 // ends empty. Use above the largest load is cut off. That loses nothing: the string
 // maximises every concave utility, also one that is flat above the load. What a
 // power path offers is counted as if it could be stored, which only helps.
-func (c Course) Bound() (Metrics, []node.Day, error) {
+func (c Course) Bound() (Bound, error) {
 	harvest, n, initial := c.Scored, c.Node, c.Initial
 	store := n.Store
 	capacity := store.Aged()
 	var solver polygon.Solver
 	var schedule polygon.Schedule
-	var days, fullDays []node.Day
+	var days, fullDays Days
 	lowest := store.Drawn(n.Load.Max * oneDay.Hours())
 	for _, s := range harvest.Stretches {
 		relaxed := relaxDays(harvest, s, n)
@@ -30,7 +36,7 @@ func (c Course) Bound() (Metrics, []node.Day, error) {
 			gains[i] = d.gain + d.direct
 		}
 		if err := solver.Solve(&schedule, polygon.Problem{Harvest: gains, Capacity: capacity, Initial: initial * capacity}); err != nil {
-			return Metrics{}, nil, err
+			return Bound{}, err
 		}
 		charge := initial * capacity
 		for i, d := range relaxed {
@@ -42,21 +48,18 @@ func (c Course) Bound() (Metrics, []node.Day, error) {
 		}
 		lowest = highestDailyDraw(relaxed, store, initial, max(0, min(lowest, slices.Min(schedule.Use))))
 	}
-	// Where the store cannot carry a night, each day's own limit is the tighter one.
-	bound, nightly := metricsOf(days), metricsOf(fullDays)
-	bound.MeanMW, bound.Utility = min(bound.MeanMW, nightly.MeanMW), min(bound.Utility, nightly.Utility)
-	bound.MinMW = store.Delivered(lowest) / oneDay.Hours() * 1000
-
 	// A node that always draws its largest load, and that neither the cold nor an
 	// empty store holds back, has the least charge at all times, and so spills least.
 	n.Store.Reconnect, n.Store.ColdLoss, n.Store.StaysOff = 0, 0, false
 	greedy, err := n.Simulate(harvest, node.PolicyFunc(func(node.State) float64 { return n.Load.Max }), node.Run{Initial: initial})
-	if err != nil {
-		return Metrics{}, nil, err
-	}
-	bound.SpilledWh = greedy.Spilled
-	bound, err = bound.against(bound)
-	return bound, days, err
+	// Where the store cannot carry a night, each day's own limit is the tighter one.
+	return Bound{
+		MinMW:     TenDigits(store.Delivered(lowest) / oneDay.Hours() * 1000),
+		MeanMW:    TenDigits(min(days.MeanMW(), fullDays.MeanMW())),
+		Utility:   TenDigits(min(days.Utility(), fullDays.Utility())),
+		SpilledWh: TenDigits(greedy.Spilled),
+		Days:      days,
+	}, err
 }
 
 // A relaxedDay is a day without the order of its hours, in energies of the store.

@@ -46,7 +46,7 @@ func TestNoPolicyPassesTheBound(t *testing.T) {
 	for trial := range trials {
 		harvest, n, initial := randomContest(random)
 		usable := n.Store.Usable(harvest, n.Load.Max)
-		bound, boundDays, err := Course{Node: n, Initial: initial, Scored: usable}.Bound()
+		bound, err := Course{Node: n, Initial: initial, Scored: usable}.Bound()
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -55,7 +55,7 @@ func TestNoPolicyPassesTheBound(t *testing.T) {
 			t.Fatal(err)
 		}
 		planned := map[int64]float64{}
-		for _, d := range boundDays {
+		for _, d := range bound.Days {
 			planned[d.Date.Unix()] = d.Use
 		}
 		// reach is the most that the load can get in an hour, and free what of that costs no charge.
@@ -105,12 +105,12 @@ func TestNoPolicyPassesTheBound(t *testing.T) {
 			}
 			const noise = 1 + 1e-7
 			forgiven := 2e-6 * n.Store.Capacity // mW that the simulator puts down to rounding
-			m := metricsOf(result.Days)
-			if m.MinMW > bound.MinMW*noise+forgiven || m.MeanMW > bound.MeanMW*noise+forgiven || m.Utility > bound.Utility*noise ||
-				m.SpilledWh*noise+1e-9 < bound.SpilledWh || m.OutageHours < bound.OutageHours {
+			m := Days(result.Days)
+			if m.MinMW() > bound.MinMW*noise+forgiven || m.MeanMW() > bound.MeanMW*noise+forgiven || m.Utility() > bound.Utility*noise ||
+				m.SpilledWh()*noise+1e-9 < bound.SpilledWh {
 				t.Fatalf("trial %d, policy %d on %+v:\n%+v passes\n%+v", trial, i, n, m, bound)
 			}
-			best = max(best, m.MinMW)
+			best = max(best, m.MinMW())
 		}
 		if best >= 0.9*bound.MinMW {
 			approached++
@@ -145,7 +145,7 @@ func TestBoundDoesNotStoreWhatAPowerPathOffers(t *testing.T) {
 		s.Energy[24*day+12] = energy
 	}
 	n := node.Node{Store: node.Store{Capacity: 7, ChargeAbove: new(0.0), PowerPath: true}, Load: node.Load{Max: 10}}
-	bound, _, err := Course{Node: n, Initial: 6.0 / 7, Scored: node.Harvest{Step: time.Hour, Stretches: []node.Stretch{s}}}.Bound()
+	bound, err := Course{Node: n, Initial: 6.0 / 7, Scored: node.Harvest{Step: time.Hour, Stretches: []node.Stretch{s}}}.Bound()
 	if want := (6.0 + 1) / 4; err != nil || math.Abs(bound.MinMW*24/1000-want) > 1e-8 {
 		t.Errorf("got %g Wh a day (%v), want %g", bound.MinMW*24/1000, err, want)
 	}
@@ -178,21 +178,9 @@ func TestBoundUnderALoadCapMatchesBruteForce(t *testing.T) {
 		}
 		search(0, capacity, most, 0)
 		n := node.Node{Store: node.Store{Capacity: capacity}, Load: node.Load{Max: most / 24}}
-		bound, _, err := Course{Node: n, Initial: 1, Scored: node.Harvest{Step: time.Hour, Stretches: []node.Stretch{s}}}.Bound()
+		bound, err := Course{Node: n, Initial: 1, Scored: node.Harvest{Step: time.Hour, Stretches: []node.Stretch{s}}}.Bound()
 		if err != nil || math.Abs(bound.MinMW*24/1000-bestMin) > 1e-8 || math.Abs(bound.Utility-bestUtility) > 1e-8 {
 			t.Fatalf("%v, store %g, cap %g: got %+v (%v), want %g Wh and %g", daily, capacity, most, bound, err, bestMin, bestUtility)
-		}
-	}
-}
-
-func TestPassingTheBoundIsRefusedAndNoiseIsNot(t *testing.T) {
-	bound := Metrics{MinMW: 10, MeanMW: 20, Utility: 100, SpilledWh: 5}
-	if m, err := (Metrics{MinMW: 10 + 1e-8, MeanMW: 20, Utility: 100, SpilledWh: 5}).against(bound); err != nil || m.MinMW != 10 || *m.MinRatio != 1 {
-		t.Errorf("got %+v, %v", m, err)
-	}
-	for _, m := range []Metrics{{MinMW: 10.01, SpilledWh: 5}, {MeanMW: 20.01, SpilledWh: 5}, {Utility: 100.1, SpilledWh: 5}, {SpilledWh: 4.99}} {
-		if _, err := m.against(bound); !errors.Is(err, errBoundPassed) {
-			t.Errorf("%+v was accepted", m)
 		}
 	}
 }

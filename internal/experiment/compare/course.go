@@ -35,7 +35,7 @@ type Course struct {
 }
 
 // run returns the scored days of a policy that is asked at an interval.
-func (c Course) run(policy node.Policy, interval time.Duration) ([]node.Day, error) {
+func (c Course) run(policy node.Policy, interval time.Duration) (Days, error) {
 	run := node.Run{Initial: c.Initial, Interval: interval}
 	if c.Settling.Stretches != nil {
 		if _, err := c.Node.Simulate(c.Settling, policy, run); err != nil {
@@ -66,8 +66,7 @@ type Made struct {
 // A Result is how an entry did.
 type Result struct {
 	Made
-	Metrics
-	Days    []node.Day
+	Days    Days
 	Skipped error // why it could not be made; the rest is then unset
 }
 
@@ -81,12 +80,12 @@ func Skip(reason error) error { return skipped{reason} }
 
 // Score runs the entries side by side, and returns their results in order. The
 // first failure stops the others.
-func (c Course) Score(ctx context.Context, entries []Entry, bound Metrics) ([]Result, error) {
+func (c Course) Score(ctx context.Context, entries []Entry) ([]Result, error) {
 	// The caller's own come last and fail most, which should be known soon.
 	lastFirst := slices.Clone(entries)
 	slices.Reverse(lastFirst)
 	results, err := parallel.Map(ctx, lastFirst, func(ctx context.Context, e Entry) (Result, error) {
-		result, err := c.score(ctx, e, bound)
+		result, err := c.score(ctx, e)
 		if err != nil {
 			err = fmt.Errorf("%s: %w", e.Name, err)
 		}
@@ -96,7 +95,7 @@ func (c Course) Score(ctx context.Context, entries []Entry, bound Metrics) ([]Re
 	return results, err
 }
 
-func (c Course) score(ctx context.Context, e Entry, bound Metrics) (Result, error) {
+func (c Course) score(ctx context.Context, e Entry) (Result, error) {
 	made, err := e.New(ctx)
 	if reason, ok := errors.AsType[skipped](err); ok {
 		return Result{Skipped: reason.error}, nil
@@ -112,9 +111,5 @@ func (c Course) score(ctx context.Context, e Entry, bound Metrics) (Result, erro
 	if closer, ok := made.Policy.(io.Closer); ok {
 		err = cmp.Or(closer.Close(), err) // it knows why it gave no budget
 	}
-	if err != nil {
-		return Result{}, err
-	}
-	metrics, err := metricsOf(days).against(bound)
-	return Result{Made: made, Metrics: metrics, Days: days}, err
+	return Result{Made: made, Days: days}, err
 }

@@ -17,7 +17,7 @@ import (
 type Training struct {
 	course       Course // the training years, to be scored like the later ones
 	estimator    astro.Estimator
-	bound        func() (Metrics, error)
+	bound        func() (Bound, error)
 	constantLoad func() (float64, error)
 }
 
@@ -26,10 +26,7 @@ type Training struct {
 func NewTraining(n node.Node, past, settling node.Harvest, estimator astro.Estimator) *Training {
 	course := Course{Node: n, Initial: 1, Settling: settling, Scored: daysBetween(past, time.Time{}, endOfTime)}
 	return &Training{course: course, estimator: estimator,
-		bound: sync.OnceValues(func() (Metrics, error) {
-			bound, _, err := course.Bound()
-			return bound, err
-		}),
+		bound:        sync.OnceValues(course.Bound),
 		constantLoad: sync.OnceValues(func() (float64, error) { return ConstantLoad(course.Scored, n, 1) }),
 	}
 }
@@ -184,7 +181,7 @@ func (t *tuner) rehearse(v values, margin int) candidate {
 		return c
 	}
 	made, err := t.build(v, t.margins[margin])
-	var days []node.Day
+	var days Days
 	if err == nil {
 		days, err = t.course.run(made.Policy, t.interval)
 	}
@@ -192,13 +189,12 @@ func (t *tuner) rehearse(v values, margin int) candidate {
 	if t.err = cmp.Or(err, boundErr); t.err != nil {
 		return c
 	}
-	m := metricsOf(days)
-	c.outageHours = m.OutageHours
+	c.outageHours = days.OutageHours()
 	if bound.MinMW > 0 {
-		c.merit += m.MinMW / bound.MinMW
+		c.merit += days.MinMW() / bound.MinMW
 	}
 	if bound.Utility > 0 {
-		c.merit += m.Utility / bound.Utility
+		c.merit += days.Utility() / bound.Utility
 	}
 	return c
 }

@@ -78,9 +78,9 @@ func TestRivalsStartFromThePublishedPoliciesAndTuningOnlyGains(t *testing.T) {
 	r := trainingOn(daily)
 	r.HoldBack = new(0.0)
 	course := r.Training.course
-	bound, _, _ := course.Bound()
+	bound, _ := course.Bound()
 	scores := func(names ...string) []Result {
-		results, err := course.Score(t.Context(), slices.DeleteFunc(r.Entries(), func(e Entry) bool { return !slices.Contains(names, e.Name) }), bound)
+		results, err := course.Score(t.Context(), slices.DeleteFunc(r.Entries(), func(e Entry) bool { return !slices.Contains(names, e.Name) }))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -94,13 +94,13 @@ func TestRivalsStartFromThePublishedPoliciesAndTuningOnlyGains(t *testing.T) {
 	for i, policy := range []node.Policy{must(baseline.NewLTDPM(estimate, r.Node)), must(baseline.NewPreAct(estimate, r.Node)),
 		must(baseline.NewENOMax(r.Node, 0.01)), must(baseline.NewEWMA(r.Node, 0.01)), must(baseline.NewWCMA(r.Node, 0.3))} {
 		days, err := course.run(policy, []time.Duration{oneDay, oneDay, time.Hour, time.Hour, time.Hour}[i])
-		if got, want := published[i].Utility, metricsOf(days).Utility; err != nil || math.Abs(got/want-1) > 1e-6 {
+		if got, want := published[i].Days.Utility(), days.Utility(); err != nil || math.Abs(got/want-1) > 1e-6 {
 			t.Errorf("%s has a utility of %g, and as published %g (%v)", names[i], got, want, err)
 		}
-		before, after := published[i], tuned[i]
-		gain := *after.MinRatio + *after.UtilityRatio - *before.MinRatio - *before.UtilityRatio
-		if after.OutageHours > before.OutageHours || (after.OutageHours == before.OutageHours && gain < 0) {
-			t.Errorf("%s got worse on its own training year with %v", names[i], after.Settings)
+		before, after := published[i].Days, tuned[i].Days
+		gain := (after.MinMW()-before.MinMW())/bound.MinMW + (after.Utility()-before.Utility())/bound.Utility
+		if after.OutageHours() > before.OutageHours() || (after.OutageHours() == before.OutageHours() && gain < 0) {
+			t.Errorf("%s got worse on its own training year with %v", names[i], tuned[i].Settings)
 		}
 	}
 	if reflect.DeepEqual(published[1].Settings, tuned[1].Settings) {
