@@ -1,6 +1,7 @@
 package autonomy
 
 import (
+	"slices"
 	"testing"
 	"time"
 
@@ -35,9 +36,13 @@ func TestASweepsNeedIsTheLeastChargeThatLastsInTheSimulator(t *testing.T) {
 		balance := store.Balance(time.Hour)
 		s := r.newSweep(Conditions{Retention: balance.Dark().Kept}, false)
 		s.run(r.days[:r.own], Drain{Draw: store.Drawn(load), Leak: balance.Idle(0)}, nil)
+		// A store that is too hot to charge all summer can need more, and must not spill.
+		store.Capacity = max(store.Capacity, slices.Max(s.peak)+1)
 		rest := node.Harvest{Step: time.Hour, Stretches: []node.Stretch{
 			{Start: r.days[first].date, Energy: whole.Energy[first*24:], Temperature: whole.Temperature[first*24:]}}}
-		if need := s.start[first]; !lasts(t, rest, store, load, need+1e-7) || lasts(t, rest, store, load, need-1e-4) {
+		// What a year of self-discharge leaves of a shortfall must be more than the simulator puts down to rounding.
+		short := 2e-7 * store.Capacity
+		if need := s.start[first]; !lasts(t, rest, store, load, need+1e-7) || lasts(t, rest, store, load, need-short) {
 			t.Fatalf("the sweep needs %v Wh, and the simulator does not", need)
 		}
 	})
