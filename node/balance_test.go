@@ -67,3 +67,32 @@ func TestAShiftedYearHasAllItsDaysButNotAllWhole(t *testing.T) {
 		t.Errorf("whole days have %v, and nearly whole ones %v", whole, nearly)
 	}
 }
+
+func TestADayWithoutItsMorningOrAfternoonStandsForNone(t *testing.T) {
+	// From noon to noon: either half day would pass for a dull one.
+	noon := time.Date(2001, 1, 1, 12, 0, 0, 0, time.UTC)
+	halves := node.Harvest{Step: time.Hour, Stretches: []node.Stretch{{Start: noon, Energy: make([]float64, 24)}}}
+	for date := range halves.Daily(node.Span.NearlyWhole) {
+		t.Errorf("half of %v counts", date)
+	}
+}
+
+func TestTheUsableHarvestRunsANodeAsTheWholeDoes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n, step := drawNode(t), rapid.SampledFrom([]time.Duration{time.Hour, 10 * time.Minute}).Draw(t, "step")
+		watts := n.Load.Clamp(rapid.Float64Range(0, 1).Draw(t, "watts"))
+		whole := node.Harvest{Step: step, Stretches: []node.Stretch{{
+			Energy: rapid.SliceOfN(rapid.Float64Range(0, 3), 5, 5).Draw(t, "energy"), Temperature: []float64{-30, -5, 10, 50, -5}}}}
+		var ends []node.Day
+		for _, harvest := range []node.Harvest{whole, n.Store.Usable(whole, watts)} {
+			run, err := n.Simulate(harvest, node.PolicyFunc(func(node.State) float64 { return watts }), node.Run{Initial: 1})
+			if err != nil {
+				t.Fatal(err)
+			}
+			ends = append(ends, run.Days[0])
+		}
+		if math.Abs(ends[0].Use-ends[1].Use) > 1e-9 || math.Abs(ends[0].EndCharge-ends[1].EndCharge) > 1e-9 {
+			t.Fatalf("the whole harvest gives %+v, and the usable one %+v", ends[0], ends[1])
+		}
+	})
+}

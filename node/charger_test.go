@@ -77,7 +77,7 @@ func TestAChargersLimits(t *testing.T) {
 		want    []float64
 	}{
 		"least light": {node.Charger{LeastLight: 50}, []float64{0, 0.5, 1, 0.5, 0, 0.2}},
-		"current":     {node.Charger{MaxCurrent: 0.1, BatteryVolts: 4, FullVolts: 4}, []float64{0.04, 0.4, 0.4, 0.4, 0, 0.2}},
+		"current":     {node.Charger{MaxCurrent: 0.1, BatteryVolts: 4, FullVolts: 4.4}, []float64{0.04, 0.4, 0.4, 0.4, 0, 0.2}},
 		"power":       {node.Charger{MaxPower: 0.6}, []float64{0.04, 0.5, 0.6, 0.5, 0, 0.2}},
 		"timer":       {node.Charger{TimerHours: 2.5}, []float64{0.04, 0.5, 0.5, 0, 0, 0.2}},
 	} {
@@ -134,5 +134,16 @@ func TestATrickleAtNightDoesNotKeepTheTimerFromStartingAfresh(t *testing.T) {
 		if want := (6*0.5 + 16*night) / 24; err != nil || math.Abs(harvest.MeanPower()-want) > 1e-12 {
 			t.Errorf("with %v W at night: %v W, want six hours of each day's sun, %v W (%v)", night, harvest.MeanPower(), want, err)
 		}
+	}
+}
+
+func TestALinearChargersOwnCurrentNeverReachesTheBattery(t *testing.T) {
+	h := onLiIon(t, "linear", 6)
+	h.Charger.InputCurrent = 0
+	whole := collect(t, h, 10, 500).Energy[0]
+	// At 10 W/m² the panel gives under 2 mA.
+	h.Charger.InputCurrent = 0.005
+	if got, want := collect(t, h, 10, 500, 10).Energy, whole-0.005*3.7; math.Abs(got[0]-want) > 1e-12 || got[1] != 0 {
+		t.Errorf("got %v Wh, want %v and nothing", got, want)
 	}
 }

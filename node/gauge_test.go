@@ -118,3 +118,18 @@ func TestVoltageGaugeRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestAGaugeThatReadsHighStillSlowsTheNodeInTime(t *testing.T) {
+	const share, frozen = 0.1, 0.2
+	if got := (Store{GaugeError: 0.05}).SlowingReading(share, frozen); math.Abs(got-0.35) > 1e-12 {
+		t.Errorf("a fuel gauge that is 5%% off slows at %v", got)
+	}
+	// A capacitor of 5.4 V that is used down to half of that, read 50 mV too high.
+	gauge := gaugeFor(t, "supercap", 5.4, nil).Flawless()
+	gauge.ErrorMV = 50
+	millivolts := 5400*math.Sqrt(0.25+0.75*(share+frozen)) + 50
+	want := (math.Pow(millivolts/5400, 2) - 0.25) / 0.75
+	if got := (Store{Gauge: gauge}).SlowingReading(share, frozen); math.Abs(got-want) > 0.002 {
+		t.Errorf("a voltage gauge slows at %v, want %v", got, want)
+	}
+}

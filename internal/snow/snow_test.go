@@ -84,3 +84,21 @@ func TestAMeasuredDepthCorrectsTheCover(t *testing.T) {
 		t.Errorf("got %v, want %v", depths, want)
 	}
 }
+
+// At 30° a cover slides off in 1/(0.197·sin 30°) = 10.2 hours, so in the eleventh.
+func TestNewSnowCoversWhatHadSlidClear(t *testing.T) {
+	hoursAfter := func(fall float64) (hours int) {
+		cover := NewCover(30, 1)
+		cover.step(5, -1, 0)
+		for range 8 {
+			cover.step(0, 0.1, 0)
+		}
+		for cover.step(fall, -1, 0); cover.Passed() < 1; hours++ {
+			cover.step(0, 0.1, 0)
+		}
+		return hours
+	}
+	if dusting, heavy := hoursAfter(0.01), hoursAfter(500); dusting != 11-8 || heavy != 11 {
+		t.Errorf("eight hours into a slide, a dusting leaves %d more and a heavy fall %d", dusting, heavy)
+	}
+}
