@@ -145,3 +145,45 @@ func TestAShiftIsFoundAndPlannedFor(t *testing.T) {
 		t.Errorf("%d of 30 steady records have a shift", found)
 	}
 }
+
+// Synthetic days bring 1 Wh in the long run. A store that evens out whole years can promise no more.
+func TestMeanMarginKeepsTheRiskOfARecordOfBrightYears(t *testing.T) {
+	const records, risk = 60, 0.2
+	random, over := rand.New(rand.NewPCG(1, 1)), 0
+	for seed := range uint64(records) {
+		r := mustLay(t, synthetic(3, seed, func(int) float64 { return 1 + 0.05*random.NormFloat64() }), node.Store{})
+		if r.Sustained(0)*r.MeanMargin(Fitted.At(risk, 0)) > 1.0/24 {
+			over++
+		}
+	}
+	if share := float64(over) / records; share > 1.25*risk || share < risk/4 {
+		t.Errorf("at a risk of %v, %d of %d records promise more than the site's true mean", risk, over, records)
+	}
+}
+
+// 1.746 is the tabulated one-sided 5% point of Student's t with 16 degrees of freedom.
+func TestALongRecordGivesTheTextbookPredictionBound(t *testing.T) {
+	// Seventeen years with a mean of 50 days and a standard deviation of 5.
+	years := append(slices.Repeat([]float64{45, 55}, 8), 50)
+	o := Model{Tail: 16, Drift: 0.03}.At(0.05, 0.04)
+	if got, want := o.predict(evidence{years: years}, 0), 50+1.746*5*math.Sqrt(1+1.0/17); math.Abs(got-want) > 0.005 {
+		t.Errorf("a new year needs %v days, want %v", got, want)
+	}
+	// Independent errors of 3% and 4% make one of 5%.
+	if got, want := o.Margin(), math.Exp(-1.746*0.05); math.Abs(got-want) > 1e-4 {
+		t.Errorf("the margin is %v, want %v", got, want)
+	}
+}
+
+func TestAPowerPathIsNotCountedOnForTheLeak(t *testing.T) {
+	// In a month of frost the sun feeds the load, and the store alone feeds the leak.
+	h := synthetic(1, 1, nil).Scaled(20)
+	h.Stretches[0].Temperature = slices.Repeat([]float64{15}, 365*24)
+	floats.AddConst(-30, h.Stretches[0].Temperature[180*24:][:30*24])
+	store, drain := node.Store{ChargeAbove: new(0.0), PowerPath: true}, Drain{Draw: 0.01, Leak: 0.02}
+	room := mustLay(t, h, store).Predicted(lossless, Fitted.At(0.5, 0), drain)
+	holds := func(room float64) bool { return survives(h, store, 1, Duty{Drain: drain, Room: room}, 0, 0) }
+	if !holds(room*1.001) || holds(room*0.98) {
+		t.Errorf("the predicted %v Wh are not what the one recorded year needs", room)
+	}
+}
