@@ -261,3 +261,13 @@ func ExampleFit() {
 	fmt.Println(table.Lookup(100, 750), table.Unit, "from", table.Bytes(), "bytes")
 	// Output: 15000 uW from 9 bytes
 }
+
+func TestAChargeBetweenTwoThousandthsGetsTheLowerOnesBudget(t *testing.T) {
+	// A microwatt for each thousandth of the charge.
+	table := Table{Microwatt, 1, []Row{{lastDay, []Knot{{0, 0}, {Full, Full}}}}}
+	for charge, want := range map[float64]float64{-1: 0, 0.0009: 0, 0.5001: 500e-6, 0.5009: 500e-6, 0.9999: 999e-6, 2: 1000e-6} {
+		if got := table.Watts(1, charge); got != want {
+			t.Errorf("a charge of %v gets %v W, want %v", charge, got, want)
+		}
+	}
+}
