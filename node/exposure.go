@@ -62,7 +62,7 @@ func (e *Exposure) With(p Panel) (*Exposure, error) {
 	}
 	next := &Exposure{record: e.record, panel: p, step: light.step, wanted: e.wanted, stretches: make([]exposed, len(e.record.Stretches))}
 	sameSteps := e.step == light.step
-	sameSun := sameSteps && sunlight(e.record) && sameSun(p, e.panel) && (e.panel.Glancing || !p.Glancing)
+	sameSun := sameSteps && e.record.Kind.IsSunlight() && sameSun(p, e.panel) && (e.panel.Glancing || !p.Glancing)
 	if sameSun {
 		next.snowDays = e.snowDays
 	}
@@ -90,10 +90,6 @@ func (e *Exposure) With(p Panel) (*Exposure, error) {
 // of the light from the panel.
 func (e *Exposure) SnowDays() int { return e.snowDays }
 
-func sunlight(record *trace.Record) bool {
-	return record.Kind == trace.Irradiation || record.Kind == trace.PlaneIrradiation
-}
-
 // sameSun reports whether two panels get the same light on their glass.
 func sameSun(a, b Panel) bool {
 	sameAzimuth := a.Azimuth == b.Azimuth || (a.Azimuth != nil && b.Azimuth != nil && *a.Azimuth == *b.Azimuth)
@@ -104,7 +100,7 @@ func sameSun(a, b Panel) bool {
 func (s *exposed) shine(from *trace.Stretch, l *lighting, p Panel) (snowDays int) {
 	parts, hours := l.parts(), l.step.Hours()
 	s.values, s.sun = make([]float64, len(from.Values)*parts), nil
-	if sunlight(l.record) {
+	if l.record.Kind.IsSunlight() {
 		s.sun = make([]float32, len(s.values))
 	}
 	fall := snowOf(from)

@@ -88,8 +88,7 @@ func (h Harvester) Collect(e *Exposure) (Harvest, error) {
 // dark returns the harvest, in watts, at which the charger loses its input: that
 // which does not cover its own draw. A held panel's harvest has paid for that already.
 func (h Harvester) dark(record *trace.Record) float64 {
-	fromLight := record.Kind != trace.WindSpeed && (record.Kind != trace.Energy || record.RatedPower > 0)
-	if fromLight && !h.Charger.Tracks() {
+	if record.NeedsPanel() && !h.Charger.Tracks() {
 		return 0
 	}
 	return h.Charger.InputCurrent * h.Charger.BatteryVolts

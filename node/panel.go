@@ -64,7 +64,7 @@ func (p Panel) For(record *trace.Record) Panel {
 
 // Warnings are about a skyline that cannot be applied to a record of sunlight.
 func (p Panel) Warnings(record *trace.Record) []notice.Notice {
-	if p.Skyline == nil || !sunlight(record) || p.For(record).Skyline != nil {
+	if p.Skyline == nil || !record.Kind.IsSunlight() || p.For(record).Skyline != nil {
 		return nil
 	}
 	reason := "the file's light is already on a plane, and the sun's part of it can be found only from " +

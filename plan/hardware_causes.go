@@ -48,7 +48,7 @@ func (h Hardware) causes(site Site, harvest node.Harvest) []variant {
 	add(h.Chemistry.Leakage > 0, "leakage", "--leakage", func(h *Hardware) { h.Chemistry.Leakage = 0 })
 	add(site.Light.Snow, "snow", "--snow", func(h *Hardware) { h.Harvester.Panel.Snow = false })
 	add(site.Light.Skyline, "skyline", "--horizon", func(h *Hardware) { h.Harvester.Panel.Skyline = nil })
-	if panel := h.Harvester.Panel; isSunlight(site.Kind) {
+	if panel := h.Harvester.Panel; site.Kind.IsSunlight() {
 		add(panel.DimLoss > 0, "dim light", "--dim-loss", func(h *Hardware) { h.Harvester.Panel.DimLoss = 0 })
 		add(panel.Glancing, "glancing light", "--glancing", func(h *Hardware) { h.Harvester.Panel.Glancing = false })
 		add(panel.HeatLoss > 0, "cell temperature", "--heat-loss", func(h *Hardware) { h.Harvester.Panel.HeatLoss = 0 })

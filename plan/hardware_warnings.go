@@ -41,7 +41,7 @@ func (h Hardware) warnings(record *trace.Record, site Site, harvest node.Harvest
 // losslessWarnings catch a Hardware literal, whose zeros promise more than real parts give.
 func (h Hardware) losslessWarnings(site Site) (w warnings) {
 	missing := prose.Said(
-		prose.If((isSunlight(site.Kind) || site.Kind == trace.Illuminance) && h.Harvester.Panel.Loss == 0, "no loss in the panel"),
+		prose.If((site.Kind.IsSunlight() || site.Kind == trace.Illuminance) && h.Harvester.Panel.Loss == 0, "no loss in the panel"),
 		prose.If(h.Chemistry.ChargeLoss == 0 && h.Chemistry.DischargeLoss == 0, "no loss in charging or discharging"),
 		prose.If(h.Years == 0 && h.GaugeError == 0 && h.Reconnect == 0, "neither ageing nor a gauge error"))
 	if len(missing) > 0 && !h.Idealized && h.Chemistry.Name != idealChemistry {

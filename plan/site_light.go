@@ -28,7 +28,7 @@ type SiteLight struct {
 
 // siteLight describes a panel's exposure to a record.
 func siteLight(record *trace.Record, panel node.Panel, exposure *node.Exposure) SiteLight {
-	if !isSunlight(record.Kind) {
+	if !record.Kind.IsSunlight() {
 		return SiteLight{}
 	}
 	var samples, diffuse, blind float64
@@ -57,7 +57,7 @@ func (s Site) snowWarnings(p node.Panel) (w warnings) {
 	)
 	var blind string
 	switch l := s.Light; {
-	case !isSunlight(s.Kind) || !p.Snow || s.Basis == Synthetic:
+	case !s.Kind.IsSunlight() || !p.Snow || s.Basis == Synthetic:
 	case l.BlindDays >= frostyDays && l.Snow:
 		blind = fmt.Sprintf("the weather has no precipitation for %.0f days of frost a year", l.BlindDays)
 	case l.BlindDays >= frostyDays:
@@ -74,7 +74,7 @@ func (s Site) snowWarnings(p node.Panel) (w warnings) {
 
 // lightAssumptions say what stands between the weather and the panel's output.
 func (s Site) lightAssumptions(p node.Panel) []string {
-	if !isSunlight(s.Kind) {
+	if !s.Kind.IsSunlight() {
 		return nil
 	}
 	const estimated = "its split into direct and diffuse light is estimated"

@@ -45,8 +45,7 @@ func newSizer(ctx context.Context, request SizeRequest) (*sizer, error) {
 	if s.Terms.AlwaysOn {
 		s.Hardware.GaugeError, s.Hardware.Gauge = 0, nil
 	}
-	record := s.Weather.Record
-	s.hasPanel = record.Kind != trace.WindSpeed && (record.Kind != trace.Energy || record.RatedPower > 0)
+	s.hasPanel = s.Weather.Record.NeedsPanel()
 	s.sought = map[[2]bool]Sought{{true, true}: SoughtNothing, {true, false}: SoughtBattery, {false, true}: SoughtPanel, {false, false}: SoughtBoth}[[2]bool{
 		!s.hasPanel || s.Hardware.Harvester.Panel.Peak > 0, s.Hardware.Battery > 0}]
 	usual := usualPrices(s.Hardware)

@@ -58,7 +58,7 @@ func (p *Plan) VerifyWhatIf(weather Weather, whatIf WhatIf) (*Verification, erro
 		return nil, errors.New("the weather has no record")
 	}
 	// A file of harvest stands for the harvester, but other kinds need the plan's own.
-	if kind := weather.Record.Kind; kind != trace.Energy && kind != p.Site.Kind && !(isSunlight(kind) && isSunlight(p.Site.Kind)) {
+	if kind := weather.Record.Kind; kind != trace.Energy && kind != p.Site.Kind && !(kind.IsSunlight() && p.Site.Kind.IsSunlight()) {
 		return nil, notice.New(notice.Invalid, "column",
 			"the plan was made from %s, so it has no harvester for a record of %s; give a record of the same kind", p.Site.Kind, kind)
 	}
@@ -95,10 +95,6 @@ func (p *Plan) mayBeLowOn(dayOfYear int) bool {
 	return len(p.Reserve) == astro.DaysInYear && slices.ContainsFunc([]int{15, 45, 75}, func(back int) bool {
 		return p.Reserve[(astro.DayIndex(dayOfYear)-back+astro.DaysInYear)%astro.DaysInYear] >= deepInSeason
 	})
-}
-
-func isSunlight(kind trace.Kind) bool {
-	return kind == trace.Irradiation || kind == trace.PlaneIrradiation
 }
 
 // differences warns of what makes other weather a weak test of a plan for this site.

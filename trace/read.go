@@ -124,7 +124,7 @@ type part struct {
 	ownOffsets  bool // the times name instants by themselves
 }
 
-func (p *part) sunlight() bool { return p.kind == Irradiation || p.kind == PlaneIrradiation }
+func (p *part) sunlight() bool { return p.kind.IsSunlight() }
 
 // readPart turns one file into samples on a regular grid, with gaps.
 func (r *reader) readPart(file File) (*part, error) {

@@ -108,3 +108,11 @@ type Stretch struct {
 	Snowfall      []float64 // cm of new snow in the sample
 	SnowDepth     []float64 // cm of snow on the ground
 }
+
+// IsSunlight reports whether the kind is sunlight, on any plane.
+func (k Kind) IsSunlight() bool { return k == Irradiation || k == PlaneIrradiation }
+
+// NeedsPanel reports whether the record's harvest depends on the size of a panel.
+func (r *Record) NeedsPanel() bool {
+	return r.Kind != WindSpeed && (r.Kind != Energy || r.RatedPower > 0)
+}

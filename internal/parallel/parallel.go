@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"runtime"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -19,46 +18,28 @@ func Map[In, Out any](ctx context.Context, values []In, f func(context.Context, 
 
 // MapWith is Map with so many workers.
 func MapWith[In, Out any](ctx context.Context, workers int, values []In, f func(context.Context, In) (Out, error)) ([]Out, error) {
-	results := make([]Out, len(values))
-	var (
-		mutex    sync.Mutex
-		running  = map[int]context.CancelFunc{}
-		failedAt = len(values)
-		failure  error
-	)
-	start := func(i int, cancel context.CancelFunc) bool {
-		mutex.Lock()
-		defer mutex.Unlock()
-		running[i] = cancel
-		return i < failedAt && ctx.Err() == nil
-	}
-	finish := func(i int, err error) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		if err != nil && i < failedAt {
-			failedAt, failure = i, err
-		}
-		for other, cancel := range running {
-			if other == i || other > failedAt {
-				cancel()
-				delete(running, other)
-			}
-		}
-	}
+	results, errs := make([]Out, len(values)), make([]error, len(values))
 	var group errgroup.Group
 	group.SetLimit(workers)
+	// Each value's context descends from that of the one before it.
+	later := ctx
 	for i, value := range values {
-		group.Go(func() (err error) {
-			own, cancel := context.WithCancel(ctx)
-			if start(i, cancel) {
-				results[i], err = f(own, value)
+		own := later
+		next, cancelLater := context.WithCancel(own)
+		defer cancelLater()
+		later = next
+		group.Go(func() error {
+			if errs[i] = own.Err(); errs[i] == nil {
+				results[i], errs[i] = f(own, value)
 			}
-			finish(i, err)
+			if errs[i] != nil {
+				cancelLater()
+			}
 			return nil
 		})
 	}
-	_ = group.Wait() // finish has kept the error that counts
-	return results, cmp.Or(ctx.Err(), failure)
+	_ = group.Wait() // the errors are in errs
+	return results, cmp.Or(ctx.Err(), cmp.Or(errs...))
 }
 
 // Indices returns the numbers from 0 up to but not including count, for work that is known by its number.

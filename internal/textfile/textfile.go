@@ -25,11 +25,12 @@ const largest = 256 << 20
 
 // Read returns a file's text in UTF-8, with plain line ends.
 func Read(path string) (string, error) {
-	text, _, err := read(path)
+	text, _, err := ReadWarned(path)
 	return text, err
 }
 
-func read(path string) (text string, warnings []notice.Notice, err error) {
+// ReadWarned is Read for text with names in it. It warns if it had to guess the encoding.
+func ReadWarned(path string) (text string, warnings []notice.Notice, err error) {
 	file, err := os.Open(path)
 	var stream *Stream
 	var data []byte
@@ -75,7 +76,7 @@ type Row struct {
 // that line is a title.
 func Table(path string, known func(column string) bool) (rows []Row, warnings []notice.Notice, err error) {
 	const mostCells = 40_000_000
-	text, warnings, err := read(path)
+	text, warnings, err := ReadWarned(path)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -7,8 +7,6 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"time"
@@ -20,12 +18,7 @@ import (
 	"github.com/sunfloor/sunfloor/plots"
 )
 
-func main() {
-	if err := run(os.Args[1:], os.Stdout); err != nil {
-		fmt.Fprintln(os.Stderr, "compare:", err)
-		os.Exit(1)
-	}
-}
+func main() { study.Main("compare FOLDER [FIGURE]", 1, run) }
 
 // The paper's hardware (Section VII-A). Its panels of 10 to 20 cm² give daily uses
 // that suit a rating of about 0.1 W for each cm².
@@ -35,11 +28,9 @@ const (
 	designDuty   = 0.4
 )
 
-func run(args []string, w io.Writer) error {
-	if len(args) < 1 || len(args) > 2 {
-		return errors.New("give a folder of weather, and optionally a file for the figure")
-	}
-	sites, err := study.Sites(args[0], false)
+func run(args []string) error {
+	w := os.Stdout
+	sites, err := study.Sites(args[0])
 	if err != nil {
 		return err
 	}

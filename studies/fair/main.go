@@ -28,14 +28,7 @@ import (
 )
 
 func main() {
-	if len(os.Args) < 2 {
-		fmt.Fprintln(os.Stderr, "usage: go run ./studies/fair FILE...")
-		os.Exit(2)
-	}
-	if err := reproduce(context.Background(), os.Stdout, os.Args[1:]); err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
+	study.Main("fair FILE...", 1, func(files []string) error { return reproduce(context.Background(), os.Stdout, files) })
 }
 
 // A setup is a row of the paper's Table II.

@@ -27,14 +27,7 @@ import (
 )
 
 func main() {
-	if len(os.Args) != 3 {
-		fmt.Fprintln(os.Stderr, "usage: go run ./studies/forecast SUN INDOOR")
-		os.Exit(2)
-	}
-	if err := reproduce(context.Background(), os.Stdout, os.Args[1], os.Args[2]); err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
+	study.Main("forecast SUN INDOOR", 2, func(files []string) error { return reproduce(context.Background(), os.Stdout, files[0], files[1]) })
 }
 
 const (

@@ -8,8 +8,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"log"
-	"os"
+	"io"
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/experiment/study"
@@ -102,19 +101,14 @@ func (c chemistry) trial(seen, unseen *trace.Record) (*[ways]score, error) {
 	return &scores, nil
 }
 
-func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: gauge FOLDER")
-	}
-	sites, err := study.Sites(os.Args[1], false)
-	if err != nil {
-		log.Fatal(err)
-	}
-	study.Header(os.Stdout, "cell", "gauge", "sites", "floor over a fuel gauge's", "years under the floor", "years with an outage")
+func main() { study.OnSites(run) }
+
+func run(w io.Writer, sites []study.Site) error {
+	study.Header(w, "cell", "gauge", "sites", "floor over a fuel gauge's", "years under the floor", "years with an outage")
 	for _, c := range chemistries {
 		results, err := study.Each(sites, func(s study.Site) (*[ways]score, error) { return c.trial(s.Seen, s.Unseen) })
 		if err != nil {
-			log.Fatal(err)
+			return err
 		}
 		for way, name := range wayNames {
 			var total outcome
@@ -125,8 +119,9 @@ func main() {
 					total.years, total.broken, total.dark, floors = total.years+s.years, total.broken+s.broken, total.dark+s.dark, append(floors, s.floor)
 				}
 			}
-			study.Row(os.Stdout, c.name, name, fmt.Sprint(len(floors)), fmt.Sprintf("%.2f", study.Median(floors)),
+			study.Row(w, c.name, name, fmt.Sprint(len(floors)), fmt.Sprintf("%.2f", study.Median(floors)),
 				study.Share(total.broken, total.years), study.Share(total.dark, total.years))
 		}
 	}
+	return nil
 }

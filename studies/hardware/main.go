@@ -33,22 +33,9 @@ type outcome struct {
 	floorShare          float64
 }
 
-func main() {
-	if len(os.Args) != 2 {
-		fmt.Fprintln(os.Stderr, "usage: hardware FOLDER")
-		os.Exit(2)
-	}
-	if err := run(os.Stdout, os.Args[1]); err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
-}
+func main() { study.OnSites(run) }
 
-func run(w io.Writer, folder string) error {
-	sites, err := study.Sites(folder, false)
-	if err != nil {
-		return err
-	}
+func run(w io.Writer, sites []study.Site) error {
 	outcomes, err := study.Each(sites, trial)
 	if err != nil {
 		return err

@@ -12,21 +12,15 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/study"
 	"github.com/sunfloor/sunfloor/node"
 	"github.com/sunfloor/sunfloor/trace"
 )
 
-func main() {
-	if err := run(os.Stdout, os.Args[1:]); err != nil {
-		fmt.Fprintln(os.Stderr, "light:", err)
-		os.Exit(1)
-	}
-}
+func main() { study.Main("light FOLDER [split] [effects] [snow] [measured]", 1, run) }
 
-func run(w io.Writer, args []string) error {
-	if len(args) == 0 {
-		return fmt.Errorf("give the folder of weather, and then any of split, effects, snow and measured")
-	}
+func run(args []string) error {
+	w := os.Stdout
 	for _, table := range []struct {
 		name  string
 		print func(w io.Writer, folder string) error

@@ -8,7 +8,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"time"
 
@@ -21,15 +20,12 @@ import (
 func main() {
 	reversed := flag.Bool("reversed", false, "size on the second half and judge on the first")
 	bySite := flag.Bool("sites", false, "print a row for each site too")
-	flag.Parse()
-	sites, err := study.Sites(flag.Arg(0), *reversed)
-	if err == nil {
-		err = backtest(os.Stdout, sites, *bySite)
-	}
-	if err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
+	study.OnSites(func(w io.Writer, sites []study.Site) error {
+		for i := 0; *reversed && i < len(sites); i++ {
+			sites[i] = sites[i].Reversed()
+		}
+		return backtest(w, sites, *bySite)
+	})
 }
 
 // A score is how one recommended battery fared in the unseen years.

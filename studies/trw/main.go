@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"slices"
 	"text/tabwriter"
 	"time"
@@ -36,16 +35,7 @@ var (
 	models     = []string{"binomial", "trinomial", "seasonal", "record"}
 )
 
-func main() {
-	if len(os.Args) != 2 {
-		fmt.Fprintln(os.Stderr, "usage: trw DIR")
-		os.Exit(2)
-	}
-	if err := run(os.Args[1], os.Stdout); err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
-}
+func main() { study.OnSites(run) }
 
 // An outcome is one model's result at one site and load.
 type outcome struct {
@@ -54,11 +44,7 @@ type outcome struct {
 	heldLost  float64 // the share of the second half's days that this battery loses
 }
 
-func run(dir string, out io.Writer) error {
-	records, err := study.Sites(dir, false)
-	if err != nil {
-		return err
-	}
+func run(out io.Writer, records []study.Site) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "site\tload\trecord (days of load)\tbinomial\ttrinomial\tseasonal\theld out: seasonal\tlost")
 	sites := make([][][]outcome, len(loadShares)) // by load, site and model

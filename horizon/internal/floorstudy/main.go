@@ -9,7 +9,6 @@ package main
 
 import (
 	"flag"
-	"fmt"
 	"io"
 	"maps"
 	"os"
@@ -32,11 +31,7 @@ func main() {
 	flag.BoolVar(&o.bySite, "sites", false, "print a row for each site too")
 	flag.StringVar(&o.only, "only", "", "run only the rows whose name matches")
 	flag.StringVar(&o.risks, "risks", "", "list promised against observed risk in this CSV file, for plots/internal/riskplot")
-	flag.Parse()
-	if err := run(os.Stdout, flag.Arg(0), o); err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
+	study.Main("floorstudy FOLDER", 1, func(args []string) error { return run(os.Stdout, args[0], o) })
 }
 
 func run(w io.Writer, folder string, o options) error {
@@ -45,7 +40,7 @@ func run(w io.Writer, folder string, o options) error {
 		return err
 	}
 	rows := slices.DeleteFunc(allRows(), func(r row) bool { return !only.MatchString(r.name()) })
-	sites, err := study.Sites(folder, false)
+	sites, err := study.Sites(folder)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"iter"
 	"os"
 	"path/filepath"
 
@@ -101,21 +100,28 @@ func CSVFlag(what string) Option {
 	return TextFlag("csv", "", "write "+what+" to a CSV `FILE`")
 }
 
-// CSVFile is a table for Invocation.Write. Build its cells with CSVNumber and CSVText.
-func CSVFile(path string, header []string, rows iter.Seq[[]string]) safefile.File {
+// CSVFile is a table for Invocation.Write, whose rows are added only if it is
+// written. Build its cells with CSVNumber and CSVText.
+func CSVFile(path string, header []string, rows func(add AddRow)) safefile.File {
 	return safefile.File{Path: path, Write: func(w io.Writer) error {
 		table := csv.NewWriter(w)
-		if err := table.Write(header); err != nil {
-			return err
-		}
-		for row := range rows {
-			if err := table.Write(row); err != nil {
-				return err
-			}
-		}
+		add := func(cells ...string) { _ = table.Write(cells) } // the table keeps its first error
+		add(header...)
+		rows(add)
 		table.Flush()
 		return table.Error()
 	}}
+}
+
+// AddRow adds a row to a CSVFile.
+type AddRow func(cells ...string)
+
+// CSVOptional is a cell with a number, or an empty one.
+func CSVOptional(x *float64) string {
+	if x == nil {
+		return ""
+	}
+	return CSVNumber(*x)
 }
 
 // CSVNumber is a cell with a number.

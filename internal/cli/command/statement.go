@@ -12,11 +12,14 @@ import (
 
 const LineWidth = 96
 
-// PrintStatement lays a result's words out for a terminal.
-func PrintStatement(w io.Writer, s plan.Statement) {
+// PrintStatement lays a result's words out for a terminal, with any tables after the answer.
+func PrintStatement(w io.Writer, s plan.Statement, tables ...plan.Listing) {
 	fmt.Fprintln(w, prose.Hanging(s.Answer, "", "", LineWidth))
 	for _, detail := range s.Details {
 		fmt.Fprintln(w, prose.Hanging(detail, "  ", "  ", LineWidth))
+	}
+	for _, table := range tables {
+		PrintListing(w, table)
 	}
 	fmt.Fprintln(w)
 	PrintLabelled(w, "Replayed", s.Replayed)

@@ -1,13 +1,10 @@
 package comparecmd
 
 import (
-	"fmt"
 	"io"
-	"slices"
 	"strconv"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
-	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
@@ -29,18 +26,7 @@ type siteScore struct {
 }
 
 func (r *compareResult) Summarize(w io.Writer) {
-	s := r.Sites.Statement()
-	fmt.Fprintln(w, prose.Hanging(s.Answer, "", "", command.LineWidth))
-	for _, detail := range s.Details {
-		fmt.Fprintln(w, prose.Hanging(detail, "  ", "  ", command.LineWidth))
-	}
-	for _, listing := range r.Sites.Tables() {
-		command.PrintListing(w, listing)
-	}
-	fmt.Fprintln(w)
-	command.PrintLabelled(w, "Replayed", s.Replayed)
-	command.PrintLabelled(w, "Estimated", s.Estimated)
-	command.PrintLabelled(w, "Assumed", s.Assumed...)
+	command.PrintStatement(w, r.Sites.Statement(), r.Sites.Tables()...)
 	command.PrintWritten(w, r.Files)
 }
 
@@ -82,26 +68,22 @@ func chosenPolicies(in *command.Invocation, c *plan.Comparison) (names []string)
 
 // scoresFile has a row for each policy and each interval of the sweep, at each site.
 func scoresFile(path string, sites plan.Comparisons) safefile.File {
-	optional := func(x *float64) string {
-		if x == nil {
-			return ""
+	header := []string{"site", "name", "interval_days", "scored_from", "scored_to", "min_mw", "mean_mw", "utility",
+		"outage_hours", "spilled_wh", "min_ratio", "utility_ratio", "held_back"}
+	number, optional := command.CSVNumber, command.CSVOptional
+	return command.CSVFile(path, header, func(add command.AddRow) {
+		for _, c := range sites {
+			row := func(name, interval string, m plan.Metrics, heldBack *float64) {
+				add(command.CSVText(c.Site.Name), command.CSVText(name), interval, c.Scored.From, c.Scored.To,
+					number(m.MinMW), number(m.MeanMW), number(m.Utility), number(m.OutageHours), number(m.SpilledWh),
+					optional(m.MinRatio), optional(m.UtilityRatio), optional(heldBack))
+			}
+			for _, s := range c.Scores {
+				row(s.Name, "", s.Metrics, s.HeldBack)
+			}
+			for _, p := range c.Sweep {
+				row("sweep", strconv.Itoa(p.IntervalDays), p.Metrics, &p.HeldBack)
+			}
 		}
-		return command.CSVNumber(*x)
-	}
-	var rows [][]string
-	for _, c := range sites {
-		add := func(name, interval string, m plan.Metrics, heldBack *float64) {
-			rows = append(rows, []string{command.CSVText(c.Site.Name), command.CSVText(name), interval, c.Scored.From, c.Scored.To,
-				command.CSVNumber(m.MinMW), command.CSVNumber(m.MeanMW), command.CSVNumber(m.Utility), command.CSVNumber(m.OutageHours), command.CSVNumber(m.SpilledWh),
-				optional(m.MinRatio), optional(m.UtilityRatio), optional(heldBack)})
-		}
-		for _, s := range c.Scores {
-			add(s.Name, "", s.Metrics, s.HeldBack)
-		}
-		for _, p := range c.Sweep {
-			add("sweep", strconv.Itoa(p.IntervalDays), p.Metrics, &p.HeldBack)
-		}
-	}
-	return command.CSVFile(path, []string{"site", "name", "interval_days", "scored_from", "scored_to", "min_mw", "mean_mw", "utility",
-		"outage_hours", "spilled_wh", "min_ratio", "utility_ratio", "held_back"}, slices.Values(rows))
+	})
 }

@@ -89,11 +89,9 @@ func runBatch(in *command.Invocation) error {
 	if r.Sites, err = runJobs(in, jobs); err != nil {
 		return err
 	}
-	if err := in.Write(command.CSVFile(r.Summary, outcomeColumns, func(yield func([]string) bool) {
+	if err := in.Write(command.CSVFile(r.Summary, outcomeColumns, func(add command.AddRow) {
 		for _, site := range r.Sites {
-			if !yield(site.cells()) {
-				return
-			}
+			add(site.cells()...)
 		}
 	})); err != nil {
 		return err

@@ -110,11 +110,9 @@ func runSize(in *command.Invocation) error {
 		return in.UsageError("csv", "--csv writes the curve of panel against battery, and this weather has none")
 	}
 	files := []safefile.File{
-		command.CSVFile(in.Text("csv"), []string{"panel_w", "battery_wh", "price"}, func(yield func([]string) bool) {
+		command.CSVFile(in.Text("csv"), []string{"panel_w", "battery_wh", "price"}, func(add command.AddRow) {
 			for _, d := range sizing.Curve {
-				if !yield([]string{command.CSVNumber(d.Panel), command.CSVNumber(d.Battery), command.CSVNumber(d.Price)}) {
-					return
-				}
+				add(command.CSVNumber(d.Panel), command.CSVNumber(d.Battery), command.CSVNumber(d.Price))
 			}
 		}),
 		in.PlotFile("plot", func() plots.Figure { return plots.SizingCurve(sizing) }),

@@ -3,7 +3,6 @@ package faircmd
 import (
 	"fmt"
 	"io"
-	"iter"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -66,16 +65,14 @@ func (c *common) printRows(w io.Writer, rows ...string) {
 }
 
 // numberRows is a CSV table of numbers after a first column of text.
-func numberRows(n int, first func(row int) string, columns ...[]float64) iter.Seq[[]string] {
-	return func(yield func([]string) bool) {
+func numberRows(n int, first func(row int) string, columns ...[]float64) func(command.AddRow) {
+	return func(add command.AddRow) {
 		for i := range n {
 			row := []string{first(i)}
 			for _, column := range columns {
 				row = append(row, command.CSVNumber(column[i]))
 			}
-			if !yield(row) {
-				return
-			}
+			add(row...)
 		}
 	}
 }

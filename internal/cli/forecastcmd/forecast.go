@@ -1,5 +1,5 @@
 // Package forecastcmd is the forecast command: four studies of short-term
-// predictors, each with its flags, words, table and figure. internal/prediction
+// predictors, each with its flags, words, table and figure. internal/experiment/forecast
 // does the computing. Open forecast.go first.
 package forecastcmd
 
@@ -103,7 +103,12 @@ func run(in *command.Invocation) error {
 		return err
 	}
 	header, rows := r.table()
-	if err := in.Write(command.CSVFile(in.Text("csv"), header, slices.Values(rows)), in.PlotFile("plot", r.figure)); err != nil {
+	table := command.CSVFile(in.Text("csv"), header, func(add command.AddRow) {
+		for _, row := range rows {
+			add(row...)
+		}
+	})
+	if err := in.Write(table, in.PlotFile("plot", r.figure)); err != nil {
 		return err
 	}
 	return in.Print(r)

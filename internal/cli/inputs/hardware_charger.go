@@ -106,10 +106,10 @@ func applyCharger(in *command.Invocation, h *plan.Hardware) (err error) {
 
 // warnIgnoredCharger tells what the record leaves no room for.
 func warnIgnoredCharger(in *command.Invocation, h plan.Hardware, record *trace.Record) {
-	if record.Kind != trace.Irradiation && record.Kind != trace.PlaneIrradiation {
+	if !record.Kind.IsSunlight() {
 		in.Ignore("the file holds no sunlight", "box-warming")
 	}
-	if record.Kind != trace.WindSpeed && (record.Kind != trace.Energy || record.RatedPower > 0) {
+	if record.NeedsPanel() {
 		return
 	}
 	in.Ignore("the file holds no light", "start-light", "hold-voltage")

@@ -87,12 +87,10 @@ func runMissionsBound(in *command.Invocation) error {
 func scheduleFile(path string, s mission.Scenario, schedule []mission.Assignment) safefile.File {
 	// A late start must equal the end of another mission to the last digit.
 	exact := func(hours float64) string { return strconv.FormatFloat(hours, 'f', -1, 64) }
-	return command.CSVFile(path, []string{"node", "mission", "start_h", "end_h"}, func(yield func([]string) bool) {
+	return command.CSVFile(path, []string{"node", "mission", "start_h", "end_h"}, func(add command.AddRow) {
 		for _, a := range schedule {
 			m := s.Missions[a.Mission]
-			if !yield([]string{command.CSVText(s.Nodes[a.Node].ID), command.CSVText(m.ID), exact(a.Start), exact(m.End)}) {
-				return
-			}
+			add(command.CSVText(s.Nodes[a.Node].ID), command.CSVText(m.ID), exact(a.Start), exact(m.End))
 		}
 	})
 }

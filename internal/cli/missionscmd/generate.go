@@ -65,18 +65,15 @@ func runMissionsGenerate(in *command.Invocation) error {
 	if _, err := os.Stat(table); err == nil {
 		return fmt.Errorf("%s belongs to another scenario and would be applied to this one; choose another folder", table)
 	}
-	nodes := func(yield func([]string) bool) {
+	nodes := func(add command.AddRow) {
 		for _, n := range s.Nodes {
-			if !yield([]string{n.ID, command.CSVNumber(n.X), command.CSVNumber(n.Y)}) {
-				return
-			}
+			add(n.ID, command.CSVNumber(n.X), command.CSVNumber(n.Y))
 		}
 	}
-	missions := func(yield func([]string) bool) {
+	missions := func(add command.AddRow) {
 		for _, m := range s.Missions {
-			if !yield([]string{m.ID, command.CSVNumber(m.Start), command.CSVNumber(m.End), command.CSVNumber(m.X), command.CSVNumber(m.Y), command.CSVNumber(m.Profit), command.CSVNumber(m.Demand)}) {
-				return
-			}
+			add(m.ID, command.CSVNumber(m.Start), command.CSVNumber(m.End), command.CSVNumber(m.X), command.CSVNumber(m.Y),
+				command.CSVNumber(m.Profit), command.CSVNumber(m.Demand))
 		}
 	}
 	if err := in.Write(

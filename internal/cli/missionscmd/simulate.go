@@ -132,12 +132,11 @@ func runMissionsSimulate(in *command.Invocation) error {
 
 func missionDaysFile(path string, summaries []mission.Summary) safefile.File {
 	header := []string{"scheme", "day", "profit", "max_profit", "nodes_with_battery", "battery_left"}
-	return command.CSVFile(path, header, func(yield func([]string) bool) {
+	return command.CSVFile(path, header, func(add command.AddRow) {
 		for _, s := range summaries {
 			for day, d := range s.Days {
-				if !yield([]string{command.CSVText(string(s.Scheme)), strconv.Itoa(day + 1), command.CSVNumber(d.Profit), command.CSVNumber(d.MaxProfit), command.CSVNumber(d.NodesWithBattery), command.CSVNumber(d.BatteryLeft)}) {
-					return
-				}
+				add(command.CSVText(string(s.Scheme)), strconv.Itoa(day+1), command.CSVNumber(d.Profit), command.CSVNumber(d.MaxProfit),
+					command.CSVNumber(d.NodesWithBattery), command.CSVNumber(d.BatteryLeft))
 			}
 		}
 	})

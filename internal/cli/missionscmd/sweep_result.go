@@ -105,12 +105,6 @@ func (r *missionSweep) Summarize(w io.Writer) {
 }
 
 func (r *missionSweep) file(path string) safefile.File {
-	optional := func(x *float64) string {
-		if x == nil {
-			return ""
-		}
-		return command.CSVNumber(*x)
-	}
 	// The last two columns are there only if they have something to say.
 	row := func(weather, seconds string, cells ...string) []string {
 		if r.weatherVaries {
@@ -122,13 +116,11 @@ func (r *missionSweep) file(path string) safefile.File {
 		return cells
 	}
 	header := row("file", "seconds", fmt.Sprintf("%s (%s)", r.Over, r.Unit), "name", "share", "share_margin")
-	return command.CSVFile(path, header, func(yield func([]string) bool) {
+	return command.CSVFile(path, header, func(add command.AddRow) {
 		for _, p := range r.Points {
 			for _, s := range p.shares() {
-				if !yield(row(command.CSVText(p.Weather), optional(s.Seconds),
-					command.CSVNumber(p.Value), command.CSVText(s.Name), command.CSVNumber(s.Share), optional(s.ShareMargin))) {
-					return
-				}
+				add(row(command.CSVText(p.Weather), command.CSVOptional(s.Seconds),
+					command.CSVNumber(p.Value), command.CSVText(s.Name), command.CSVNumber(s.Share), command.CSVOptional(s.ShareMargin))...)
 			}
 		}
 	})

@@ -1,5 +1,5 @@
 // Package optimalcmd is the optimal command: flags in, and the best use of a known
-// harvest out. internal/optimum does the computing. Open optimal.go first.
+// harvest out. internal/experiment/optimal does the computing. Open optimal.go first.
 package optimalcmd
 
 import (

@@ -62,11 +62,10 @@ func (r *result) moment(t int) string {
 
 var header = []string{"time", "harvest (Wh)", "use (Wh)", "battery at start (Wh)", "battery at end (Wh)"}
 
-func (r *result) rows(yield func([]string) bool) {
+func (r *result) rows(add command.AddRow) {
 	for t, use := range r.Use {
-		if !yield([]string{r.moment(t), command.CSVNumber(r.Harvest[t]), command.CSVNumber(use), command.CSVNumber(r.Battery[t]), command.CSVNumber(r.Battery[t+1])}) {
-			return
-		}
+		add(r.moment(t), command.CSVNumber(r.Harvest[t]), command.CSVNumber(use),
+			command.CSVNumber(r.Battery[t]), command.CSVNumber(r.Battery[t+1]))
 	}
 }
 

@@ -46,6 +46,9 @@ func runTrace(in *command.Invocation) error {
 	return in.Print(newTraceResult(record))
 }
 
+// Describe writes what the command prints about a record.
+func Describe(w io.Writer, record *trace.Record) { newTraceResult(record).Summarize(w) }
+
 type traceResult struct {
 	command.Envelope
 	Format      string     `json:"format"`
@@ -117,7 +120,7 @@ func newTraceResult(record *trace.Record) *traceResult {
 	for _, extra := range record.Extras {
 		r.Extras = append(r.Extras, traceExtra(extra))
 	}
-	if record.Kind == trace.Irradiation || record.Kind == trace.PlaneIrradiation {
+	if record.Kind.IsSunlight() {
 		r.MeanLight = &r.Mean
 	}
 	if p := record.Position; p != nil {

@@ -106,15 +106,13 @@ func writeFiles(in *command.Invocation, r experiment.Request, report *experiment
 	for _, t := range v.Traces {
 		header = append(header, t.Name)
 	}
-	rows := func(yield func([]string) bool) {
+	rows := func(add command.AddRow) {
 		for i, charge := range v.Real {
 			row := []string{r.Dates[v.Start+i].Format(time.DateOnly), command.CSVNumber(charge)}
 			for _, t := range v.Traces {
 				row = append(row, command.CSVNumber(t.Charge[i]))
 			}
-			if !yield(row) {
-				return
-			}
+			add(row...)
 		}
 	}
 	return in.Write(

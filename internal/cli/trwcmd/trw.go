@@ -1,6 +1,6 @@
 // Package trwcmd is the trw command: a random walk, given by its probabilities
-// (walk.go) or fitted to weather (record.go). internal/walks does the computing.
-// Open trw.go first.
+// (walk.go) or fitted to weather (record.go). internal/experiment/trw does the
+// computing. Open trw.go first.
 package trwcmd
 
 import (

@@ -114,18 +114,24 @@ func Dates(harvest node.Harvest) (dates []time.Time) {
 
 // RecordBefore returns the samples that have ended by a time.
 func RecordBefore(record *trace.Record, end time.Time) *trace.Record {
+	return CutRecord(record, func(s trace.Stretch) (from, to int) { return 0, int(end.Sub(s.Start) / record.Step) })
+}
+
+// CutRecord keeps a range of each stretch's samples, which may reach beyond it.
+func CutRecord(record *trace.Record, keep func(trace.Stretch) (from, to int)) *trace.Record {
 	cut := *record
 	cut.Stretches = nil
 	for _, s := range record.Stretches {
-		count := min(len(s.Values), int(end.Sub(s.Start)/record.Step))
-		if count <= 0 {
-			break
+		from, to := keep(s)
+		if from, to = max(0, from), min(len(s.Values), to); from >= to {
+			continue
 		}
+		s.Start = s.Start.Add(time.Duration(from) * record.Step)
 		for _, column := range []*[]float64{&s.Values, &s.Beam, &s.Diffuse, &s.Temperature, &s.TemperatureMin, &s.TemperatureMax,
 			&s.DailyDiffuse, &s.Precipitation, &s.Snowfall, &s.SnowDepth} {
-			*column = (*column)[:min(count, len(*column))]
+			*column = (*column)[min(from, len(*column)):min(to, len(*column))]
 		}
-		s.Filled = s.Filled[:min(count, len(s.Filled))]
+		s.Filled = s.Filled[min(from, len(s.Filled)):min(to, len(s.Filled))]
 		cut.Stretches = append(cut.Stretches, s)
 	}
 	return &cut

@@ -60,8 +60,8 @@ func readList(path string) (map[string]listing, error) {
 }
 
 // Sites reads each file of a folder as a site, and each subfolder as a site made
-// of several files. Reversed swaps the halves.
-func Sites(folder string, reversed bool) ([]Site, error) {
+// of several files.
+func Sites(folder string) ([]Site, error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return nil, err
@@ -94,9 +94,6 @@ func Sites(folder string, reversed bool) ([]Site, error) {
 		}
 		middle := (first + last + 1) / 2
 		site.Seen, site.Unseen = Cut(site.Whole, first, middle-1), Cut(site.Whole, middle, last)
-		if reversed {
-			site = site.Reversed()
-		}
 		sites = append(sites, site)
 	}
 	if sites == nil {

@@ -5,16 +5,42 @@ package study
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"io"
+	"log"
 	"math"
+	"os"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/sunfloor/sunfloor/internal/experiment/compare"
 	"github.com/sunfloor/sunfloor/internal/parallel"
 	"github.com/sunfloor/sunfloor/trace"
 )
+
+// Main runs a study on the arguments after its flags, of which it needs at least so many.
+func Main(usage string, least int, run func(args []string) error) {
+	log.SetFlags(0)
+	if flag.Parse(); flag.NArg() < least {
+		log.Fatal("usage: ", usage)
+	}
+	if err := run(flag.Args()); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// OnSites is Main for a study of one folder's sites.
+func OnSites(run func(w io.Writer, sites []Site) error) {
+	Main("name a folder of weather, with a site in each file", 1, func(args []string) error {
+		sites, err := Sites(args[0])
+		if err != nil {
+			return err
+		}
+		return run(os.Stdout, sites)
+	})
+}
 
 // Years returns the first and last calendar year of a record. A sample belongs to
 // the year of its middle.
@@ -25,31 +51,14 @@ func Years(r *trace.Record) (first, last int) {
 
 // Cut returns the part of a record from the start of one year to the end of another.
 func Cut(r *trace.Record, first, last int) *trace.Record {
-	cut := *r
-	cut.Stretches = nil
-	for _, s := range r.Stretches {
+	return compare.CutRecord(r, func(s trace.Stretch) (from, to int) {
 		index := func(year int) int {
 			since := time.Date(year, 1, 1, 0, 0, 0, 0, s.Start.Location()).Sub(s.Start)
 			// A sample whose middle is exactly midnight belongs to the new year, as in Years.
-			return max(0, min(len(s.Values), int((since+r.Step/2-time.Nanosecond)/r.Step)))
+			return int((since + r.Step/2 - time.Nanosecond) / r.Step)
 		}
-		from, to := index(first), index(last+1)
-		if from == to {
-			continue
-		}
-		s.Start = s.Start.Add(time.Duration(from) * r.Step)
-		for _, column := range []*[]float64{&s.Values, &s.Beam, &s.Diffuse, &s.Temperature, &s.TemperatureMin, &s.TemperatureMax,
-			&s.DailyDiffuse, &s.Precipitation, &s.Snowfall, &s.SnowDepth} {
-			if *column != nil {
-				*column = (*column)[from:to]
-			}
-		}
-		if s.Filled != nil {
-			s.Filled = s.Filled[from:to]
-		}
-		cut.Stretches = append(cut.Stretches, s)
-	}
-	return &cut
+		return index(first), index(last + 1)
+	})
 }
 
 // Each runs a trial on every site, on all cores, and returns the results in order.

@@ -13,7 +13,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/experiment/study"
@@ -23,20 +22,7 @@ import (
 	"github.com/sunfloor/sunfloor/trw"
 )
 
-func main() {
-	if len(os.Args) != 2 {
-		fmt.Fprintln(os.Stderr, "usage: go run ./studies/trw/paper DIR")
-		os.Exit(2)
-	}
-	sites, err := study.Sites(os.Args[1], false)
-	if err == nil {
-		err = reproduce(os.Stdout, sites)
-	}
-	if err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
-}
+func main() { study.OnSites(reproduce) }
 
 // A result is our side of one station's figures.
 type result struct {
