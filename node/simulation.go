@@ -20,6 +20,7 @@ type simulation struct {
 
 	balance         *Balance
 	hours, capacity float64
+	tooCold         float64 // the temperature under which the store gives no power
 
 	charge   float64
 	power    float64 // the last budget, clamped to the load's range
@@ -40,7 +41,7 @@ func newSimulation(n *Node, stretch Stretch, step time.Duration, policy Policy, 
 	}
 	return &simulation{
 		Node: n, policy: policy, misread: run.Misread, stretch: stretch, step: step,
-		balance: store.Balance(step), hours: step.Hours(), capacity: store.Aged(),
+		balance: store.Balance(step), hours: step.Hours(), capacity: store.Aged(), tooCold: orElse(store.DischargeAbove, math.Inf(-1)),
 		charge: run.Initial * store.Aged(), calledAt: stretch.Start,
 		interval: int(run.Interval / step), nextCall: int((untilCall + step - 1) / step),
 	}
@@ -87,8 +88,8 @@ func (s *simulation) canRestart(step int) bool {
 // advance draws a power from step from up to step to, and returns the next step.
 // It stops early after a step that runs empty.
 func (s *simulation) advance(d *Day, from, to int, power float64) int {
-	kept, draw := 1-s.Store.ChargeLoss, s.Store.Drawn(power*s.hours)
-	energy, tooCold := s.stretch.Energy[:to], orElse(s.Store.DischargeAbove, math.Inf(-1))
+	kept, draw := 1-s.Store.ChargeLoss, power*s.hours/(1-s.Store.DischargeLoss)
+	energy := s.stretch.Energy[:to]
 	charge, low, high := s.charge, d.LowCharge, d.HighCharge
 	var harvest, overflow, lacking float64
 	var f Flows
@@ -96,7 +97,7 @@ func (s *simulation) advance(d *Day, from, to int, power float64) int {
 	for ; i < len(energy) && lacking == 0; i++ {
 		temperature := stretch.TemperatureAt(i)
 		harvest += energy[i]
-		if temperature < tooCold {
+		if temperature < s.tooCold {
 			d.TooColdHours += s.hours
 		}
 		// Plans spend much of their time here, so a step that meets no limit makes no call.

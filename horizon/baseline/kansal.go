@@ -48,7 +48,7 @@ func (s Settings) NewWCMA(n node.Node, minDuty float64) (node.Policy, error) {
 }
 
 func (s Settings) newKansal(n node.Node, minDuty float64, daily, next forecast.Method) (node.Policy, error) {
-	k := &kansal{store: n.Store, least: n.Load.Clamp(minDuty * n.Load.Max), most: n.Load.Max}
+	k := &kansal{store: n.Store, efficiency: n.Store.Delivered(n.Store.Stored(1)), least: n.Load.Clamp(minDuty * n.Load.Max), most: n.Load.Max}
 	var dailyErr, nextErr error
 	k.daily, dailyErr = daily.New(forecast.Schedule{Slots: hoursInDay})
 	k.next, nextErr = next.New(forecast.Schedule{Slots: hoursInDay})
@@ -61,6 +61,7 @@ func (s Settings) newKansal(n node.Node, minDuty float64, daily, next forecast.M
 // Its energies are those that reach the load. A slot is an hour, so they are powers too.
 type kansal struct {
 	store       node.Store
+	efficiency  float64 // from the panel to the load
 	least, most float64
 	daily, next forecast.Predictor
 	meter       meter
@@ -81,7 +82,7 @@ func (k *kansal) Budget(s node.State) float64 {
 		k.balance, k.planned = 0, true
 		k.planDay(s.Charge)
 	} else {
-		harvested *= k.store.Delivered(k.store.Stored(1))
+		harvested *= k.efficiency
 		for range slots {
 			k.balance += harvested - k.expected[k.slot] + k.use[k.slot] - used
 			if k.advance(harvested); k.slot == 0 {
