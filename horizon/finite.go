@@ -125,7 +125,8 @@ func (h *History) CautiousHorizon(estimator astro.Estimator, holdBack float64) (
 	if n.Store.Aged() == 0 || !(holdBack >= 0 && holdBack < 1) {
 		return nil, errors.New("a table needs a capacity above zero, not all of it held back")
 	}
-	least := n.Load.Clamp(f.watts(slices.Min(f.periodic.Use)))
+	// An estimate has no dull days, so on a small store its least use asks for a ramp that does not fit.
+	least := n.Load.Clamp(min(h.RecordFloor(), f.watts(slices.Min(f.periodic.Use))))
 	lowest := h.record.Lowest() // the scheme has no reserve to keep it from the ramp
 	r := h.rampFor(least, autonomy.Chill{Night: lowest, Snap: lowest, Lowest: lowest})
 	_, kept := n.Store.Reads(min(1, n.Store.MostCharge(r.top)))

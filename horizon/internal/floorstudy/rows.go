@@ -61,6 +61,7 @@ func allRows() []row {
 		row{hardware: "ideal, 1 day", plan: "asked hourly", design: design{days: 1, terms: hourly}, method: guard},
 		row{hardware: "supercapacitor, 0.3 days", plan: "asked hourly", design: design{days: 0.3, chemistry: "supercap", terms: hourly}, method: guard},
 		row{hardware: ideal20, plan: "`--controller fhc`", design: design{days: 20}, method: cautiousHorizon},
+		row{hardware: ideal5, plan: "`--controller fhc`", design: design{days: 5}, method: cautiousHorizon},
 		row{hardware: liIon, plan: "`--controller fhc`", design: design{days: 10, chemistry: "li-ion"}, method: cautiousHorizon},
 		row{hardware: ideal20, plan: "Algorithm 3", design: design{days: 20}, method: algorithm3},
 	)
