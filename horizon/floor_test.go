@@ -155,6 +155,31 @@ func TestAHugeStoreDoesNotPromiseMoreThanTheHarvest(t *testing.T) {
 	}
 }
 
+// A store that evens out years lives on the site's true mean, which a few bright years overstate.
+func TestAHugeStoreKeepsTheRiskOnAFewUnevenYears(t *testing.T) {
+	const records, years, spread = 60, 4, 0.05 // real years differ by about so much
+	year, random := synthetic(50, 1, 1), rand.New(rand.NewPCG(1, 1))
+	bold, sized := 0, 0
+	for range records {
+		var energy []float64
+		for range years {
+			bright := year.Scaled(1 + spread*random.NormFloat64())
+			energy = append(energy, bright.Stretches[0].Energy...)
+		}
+		seen := node.Harvest{Step: time.Hour, Stretches: []node.Stretch{{Start: newYear, Energy: energy}}}
+		history := must(NewHistory(seen, ideal(1e6), Terms{Risk: 0.05}))
+		if history.Power() > year.MeanPower() {
+			bold++
+		}
+		if history.Shortfall(year.MeanPower()) <= 0 {
+			sized++
+		}
+	}
+	if bold > records/10 || sized != bold {
+		t.Errorf("of %d records, %d promise more than the true mean, and %d lack nothing for it", records, bold, sized)
+	}
+}
+
 func TestHopelessRecordsAreRefused(t *testing.T) {
 	short := synthetic(50, 1, 1)
 	dark := short.Scaled(0)
