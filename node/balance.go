@@ -82,10 +82,10 @@ func (b *Balance) Idle(charge float64) float64 {
 	return b.store.Leakage + charge*(1-b.dark.Kept)/b.hours
 }
 
-// Usable returns the harvest without what the store can neither take nor, through a
+// UsableHarvest returns the harvest without what the store can neither take nor, through a
 // power path, pass to a load of so many watts. That is what a node can measure, and
 // leaving the rest out changes no simulation's use or charge.
-func (s Store) Usable(harvest Harvest, load float64) Harvest {
+func (s Store) UsableHarvest(harvest Harvest, load float64) Harvest {
 	usable, balance := harvest.Scaled(1), s.Balance(harvest.Step)
 	draw := s.Drawn(load * balance.hours)
 	var f Flows

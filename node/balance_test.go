@@ -84,7 +84,7 @@ func TestTheUsableHarvestRunsANodeAsTheWholeDoes(t *testing.T) {
 		whole := node.Harvest{Step: step, Stretches: []node.Stretch{{
 			Energy: rapid.SliceOfN(rapid.Float64Range(0, 3), 5, 5).Draw(t, "energy"), Temperature: []float64{-30, -5, 10, 50, -5}}}}
 		var ends []node.Day
-		for _, harvest := range []node.Harvest{whole, n.Store.Usable(whole, watts)} {
+		for _, harvest := range []node.Harvest{whole, n.Store.UsableHarvest(whole, watts)} {
 			run, err := n.Simulate(harvest, node.PolicyFunc(func(node.State) float64 { return watts }), node.Run{Initial: 1})
 			if err != nil {
 				t.Fatal(err)

@@ -62,8 +62,8 @@ func (p Panel) For(record *trace.Record) Panel {
 	return p
 }
 
-// Warnings are about a skyline that cannot be applied to a record of sunlight.
-func (p Panel) Warnings(record *trace.Record) []notice.Notice {
+// Notices are about a skyline that cannot be applied to a record of sunlight.
+func (p Panel) Notices(record *trace.Record) []notice.Notice {
 	if p.Skyline == nil || !record.Kind.IsSunlight() || p.For(record).Skyline != nil {
 		return nil
 	}

@@ -29,11 +29,12 @@ const (
 	Hazard   Kind = "hazard"   // the hardware may stop or come to harm
 )
 
-// A Notice is an error or a warning.
+// A Notice is an error or a warning. Like errors, two that were made apart are not
+// equal, so compare their fields.
 type Notice struct {
-	Kind    Kind
-	Setting string // the flag to look at first, without its dashes; empty for none
-	Message string
+	Kind    Kind   `json:"kind"`
+	Setting string `json:"setting,omitempty"` // the flag to look at first, without its dashes; empty for none
+	Message string `json:"message"`
 
 	cause error
 }

@@ -68,7 +68,8 @@ func (h Hardware) waysOut(cause string, site Site, follower Follower) (ways []va
 		func(h *Hardware) { h.Chemistry.FrostRate = 0.02 })
 	add(cause == "frost" && !h.Harvester.Charger.PowerPath, "a charger with a power path", "--power-path",
 		func(h *Hardware) { h.Harvester.Charger.PowerPath = true })
-	add(cause == "snow" && site.Kind == trace.Irradiation, "an upright panel", "--tilt 90", func(h *Hardware) { h.Harvester.Panel.Tilt = 90 })
+	add(cause == "snow" && site.Kind == trace.Irradiation && site.Latitude != nil, "an upright panel", "--tilt 90",
+		func(h *Hardware) { h.Harvester.Panel.Tilt = 90 })
 	add(cause == "heat" && h.Harvester.BoxWarming > 0, "shade for the box", "--box-warming 0C", func(h *Hardware) { h.Harvester.BoxWarming = 0 })
 	return ways
 }

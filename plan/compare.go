@@ -169,7 +169,7 @@ func newComparer(request CompareRequest) (*comparer, error) {
 	c := &comparer{
 		request: request, offered: split.Scored,
 		course: compare.Course{Node: n, Initial: initial,
-			Settling: n.Store.Usable(split.Settling, n.Load.Max), Scored: n.Store.Usable(split.Scored, n.Load.Max)},
+			Settling: n.Store.UsableHarvest(split.Settling, n.Load.Max), Scored: n.Store.UsableHarvest(split.Scored, n.Load.Max)},
 		rivals: compare.Rivals{Node: n, Initial: initial, Tune: request.TuneRivals, Interval: interval,
 			Window: request.Window, HoldBack: request.HoldBack, TableUnit: tableUnitFor(n.Load)},
 		Comparison: Comparison{Site: request.Weather.site(request.Hardware.Harvester.Panel, exposure), Hardware: request.Hardware,
@@ -206,7 +206,7 @@ func (c *comparer) train(split compare.Split) (err error) {
 	if err != nil {
 		return err
 	}
-	if c.past = c.course.Node.Store.Usable(past, r.Hardware.Load.Max); c.past.MeanPower() == 0 {
+	if c.past = c.course.Node.Store.UsableHarvest(past, r.Hardware.Load.Max); c.past.MeanPower() == 0 {
 		return fmt.Errorf("before %s, %w", c.Scored.From, horizon.ErrNoHarvest)
 	}
 	estimator, err := c.teacher.estimator(r.Hardware, c.past, r.Omega)

@@ -12,25 +12,37 @@ import (
 	"github.com/sunfloor/sunfloor/notice"
 )
 
-// The scheme plans to empty its store, so it is shown a smaller one. And g(t) takes the
-// darkest fortnight on record for a whole season, which under snow leaves next to
-// nothing, so it is eased toward 1. The record decides how much of each.
+// The scheme plans to empty its store, so it is shown a smaller one. Its g(t) goes by the
+// darkest fortnight on record. Under snow that leaves next to nothing for a whole season,
+// and it is too bold for a store that a few dull days empty. The record picks the remedies.
 var (
-	holdBacks = []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97}
-	easings   = []float64{0, 0.1, 0.2}
+	holdBacks   = []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97}
+	adjustments = []adjustment{{}, {eased: 0.1}, {eased: 0.2}, {dimmed: 0.5}, {dimmed: 0.8}}
 )
+
+// An adjustment moves g(t) by a share of the way to 1, or to 0.
+type adjustment struct{ eased, dimmed float64 }
+
+func (a adjustment) of(estimator astro.Estimator) astro.Estimator {
+	estimator.Scaling = new(*estimator.Scaling)
+	for season, g := range estimator.Scaling {
+		estimator.Scaling[season] = g + a.eased*(1-g) - a.dimmed*g
+	}
+	return estimator
+}
 
 // A finiteScheme is one setting of the finite-horizon controller.
 type finiteScheme struct {
-	easing, holdBack float64
-	policy           lut.Policy
-	lowest           float64 // watts, when it is used in the usual way
+	adjustment adjustment
+	holdBack   float64
+	policy     lut.Policy
+	lowest     float64 // watts, when it is used in the usual way
 }
 
 // finiteHorizon promises the least that the table gave in any recorded year.
 // A new year is the worst of n+1 with a chance of one in n+1.
 func (m *maker) finiteHorizon() error {
-	estimator, err := m.weather.estimator(m.Hardware, m.node.Store.Usable(m.harvest, 0), m.Request.Omega)
+	estimator, err := m.weather.estimator(m.Hardware, m.node.Store.UsableHarvest(m.harvest, 0), m.Request.Omega)
 	if err != nil {
 		return err
 	}
@@ -72,19 +84,14 @@ func (m *maker) finiteHorizon() error {
 // That use has plateaus and cliffs, so no setting can be passed over.
 func (m *maker) finiteSchemes(estimator astro.Estimator) ([]finiteScheme, error) {
 	var schemes []finiteScheme
-	for _, easing := range easings {
+	for _, a := range adjustments {
 		for _, holdBack := range holdBacks {
-			schemes = append(schemes, finiteScheme{easing: easing, holdBack: holdBack})
+			schemes = append(schemes, finiteScheme{adjustment: a, holdBack: holdBack})
 		}
 	}
 	usual := m.scenarios(m.harvest)[0]
 	schemes, err := parallel.Map(m.ctx, schemes, func(_ context.Context, s finiteScheme) (_ finiteScheme, err error) {
-		eased := estimator
-		eased.Scaling = new(*estimator.Scaling)
-		for season, g := range eased.Scaling {
-			eased.Scaling[season] = g + s.easing*(1-g)
-		}
-		if s.policy, err = m.history.CautiousHorizon(eased, s.holdBack); err != nil {
+		if s.policy, err = m.history.CautiousHorizon(s.adjustment.of(estimator), s.holdBack); err != nil {
 			return s, err
 		}
 		t := newTally()

@@ -18,7 +18,7 @@ import (
 func (h Hardware) warnings(record *trace.Record, site Site, harvest node.Harvest, follower Follower) warnings {
 	const labelSpread = 0.06 // Li-ion cells are labelled from 3.6 V to 3.85 V
 	source := h.Harvester
-	w := slices.Concat(source.Panel.Warnings(record), site.snowWarnings(source.Panel), h.losslessWarnings(site))
+	w := slices.Concat(source.Panel.Notices(record), site.snowWarnings(source.Panel), h.losslessWarnings(site))
 	if cell, _ := h.Chemistry.CellVolts(); h.Chemistry.Name == "li-ion" && math.Abs(h.Volts()/float64(h.Cells())/cell-1) > labelSpread {
 		w.add(notice.Assumed, "chemistry", "a battery of %s is no whole number of li-ion cells, but is planned as li-ion; "+
 			"if it is lead-acid, lifepo4 or nimh, give --chemistry, since they differ much", quantity.Volts(h.Volts()))

@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/sunfloor/sunfloor/horizon"
 	"github.com/sunfloor/sunfloor/internal/parallel"
+	"github.com/sunfloor/sunfloor/internal/prose"
 )
 
 // Advice says what limits a design. Its figures are estimates from the charge that
@@ -22,6 +25,8 @@ type Advice struct {
 	// Sizing, LinearBattery is what would then carry the load; zero if none would.
 	LinearFloorMW *float64 `json:"linear_charger_floor_mw,omitempty"`
 	LinearBattery float64  `json:"linear_charger_battery_wh,omitempty"`
+
+	linearFlags string
 }
 
 // A Limit is a cause, such as frost, and what the design would give without it.
@@ -66,6 +71,16 @@ type adviser struct {
 	site Site
 	// battery finds the least that carries the load, with or without the margin for risk; nil in a plan.
 	battery func(s setup, promised bool) (float64, error)
+	// The panel's size and its tilt may have been sought, and not given.
+	foundPanel, foundTilt bool
+}
+
+// flagsFor adds to a change's flags what was sought. Advice is for that panel and
+// tilt, and without them the next command would seek others.
+func (a adviser) flagsFor(v variant) string {
+	panel := v.hardware.Harvester.Panel
+	return v.flag + prose.If(a.foundPanel, " --panel "+strconv.FormatFloat(panel.Peak, 'f', -1, 64)+"W") +
+		prose.If(a.foundTilt && panel.Tilt == a.hardware.Harvester.Panel.Tilt, fmt.Sprintf(" --tilt %g", panel.Tilt))
 }
 
 func (a adviser) outcomeOf(s setup, promised bool) (o outcome, err error) {
@@ -150,7 +165,7 @@ func (a adviser) advise(own outcome) (Advice, error) {
 			return advice, err
 		}
 		o, err := a.outcomeOf(s, true)
-		advice.LinearFloorMW, advice.LinearBattery = new(o.floor*1000), o.battery
+		advice.LinearFloorMW, advice.LinearBattery, advice.linearFlags = new(o.floor*1000), o.battery, a.flagsFor(linear)
 		return advice, err
 	}
 	return advice, nil
@@ -164,7 +179,8 @@ func (a adviser) waysOut(cause string, own outcome) (ways []WayOut, err error) {
 	}
 	slices.SortStableFunc(trials, func(x, y trial) int { return cmp.Compare(cost(x), cost(y)) })
 	for _, t := range trials {
-		ways = append(ways, WayOut{t.name, t.flag, t.floor * 1000, t.battery, usualPrices(t.hardware).battery * cmp.Or(t.battery, t.hardware.Battery)})
+		ways = append(ways, WayOut{t.name, a.flagsFor(t.variant), t.floor * 1000, t.battery,
+			usualPrices(t.hardware).battery * cmp.Or(t.battery, t.hardware.Battery)})
 	}
 	return ways, err
 }

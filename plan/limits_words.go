@@ -23,10 +23,9 @@ func (o outcome) String() string {
 	return quantity.Down(o.floor, "W")
 }
 
-// sentences say what limits a design with the given outcome. keep are flags that
-// advice must be followed with.
-func (a Advice) sentences(own outcome, site Site, keep string) []string {
-	linear := a.linearCharger(linearFlag + keep)
+// sentences say what limits a design with the given outcome.
+func (a Advice) sentences(own outcome, site Site) []string {
+	linear := a.linearCharger()
 	if len(a.Limits) == 0 {
 		return prose.Said(linear)
 	}
@@ -75,7 +74,7 @@ func (a Advice) dominantLimit() string {
 }
 
 // linearCharger is for a design whose charger was taken to be a tracker.
-func (a Advice) linearCharger(flags string) string {
+func (a Advice) linearCharger() string {
 	if a.LinearFloorMW == nil {
 		return ""
 	}
@@ -84,7 +83,7 @@ func (a Advice) linearCharger(flags string) string {
 		effect = "it takes"
 	}
 	return fmt.Sprintf("This is for a charger that tracks the panel's peak power. Most small boards have a linear one, "+
-		"with which %s about %s (%s).", effect, outcome{*a.LinearFloorMW / 1000, a.LinearBattery}, flags)
+		"with which %s about %s (%s).", effect, outcome{*a.LinearFloorMW / 1000, a.LinearBattery}, cmp.Or(a.linearFlags, linearFlag))
 }
 
 // remedyForNoFloor names the first limit, whose removal would give a floor.

@@ -138,7 +138,7 @@ func (m *maker) finish() (*Result, error) {
 	result := &Result{Plan: m.Plan, Advice: Advice{Limits: []Limit{}}, Run: table, Notices: m.warnings(), columns: columnsInWords(m.weather.Record)}
 	result.Warnings = notice.Messages(result.Notices)
 	if m.Controller == Guard {
-		result.Advice, err = adviser{setup: m.setup, site: m.Site}.advise(outcome{floor: m.history.Power()})
+		result.Advice, err = m.adviser().advise(outcome{floor: m.history.Power()})
 	}
 	return result, cmp.Or(err, m.ctx.Err())
 }
@@ -150,4 +150,8 @@ func (m *maker) simulate(policy lut.Policy) (node.Result, error) {
 
 func asPolicy(policy lut.Policy) node.Policy {
 	return node.PolicyFunc(func(s node.State) float64 { return policy(s.Day, s.Charge/s.Capacity) })
+}
+
+func (m *maker) adviser() adviser {
+	return adviser{setup: m.setup, site: m.Site, foundTilt: m.Request.BestTilt}
 }

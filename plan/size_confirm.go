@@ -5,9 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"strconv"
 
-	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/lut"
 	"github.com/sunfloor/sunfloor/node"
@@ -115,18 +113,10 @@ func (s *sizer) describe(r *Sizing, at setup) (err error) {
 	if r.Years, err = yearNeeds(s.ctx, at.harvest, storeOf, s.Load, r.Run.Days); err != nil {
 		return explained(err, func() error { return errNoDesign })
 	}
-	r.Advice, err = adviser{at, r.Site, s.leastBattery}.advise(outcome{r.FloorMW / 1000, r.Battery})
-	for i := range r.WaysOut {
-		r.WaysOut[i].Flags += r.panelFlag()
-	}
+	a := adviser{setup: at, site: r.Site, battery: s.leastBattery,
+		foundPanel: s.sought == SoughtPanel || s.sought == SoughtBoth, foundTilt: s.BestTilt}
+	r.Advice, err = a.advise(outcome{r.FloorMW / 1000, r.Battery})
 	return err
-}
-
-// panelFlag keeps a panel that was sought. Advice is for that panel, and without
-// the flag the next sizing would seek another.
-func (r *Sizing) panelFlag() string {
-	sought := r.Sought == SoughtPanel || r.Sought == SoughtBoth
-	return prose.If(sought, " --panel "+strconv.FormatFloat(r.Panel, 'f', -1, 64)+"W")
 }
 
 func (s *sizer) roundingWarnings() (w warnings) {

@@ -60,7 +60,7 @@ func markovBatteries(harvest node.Harvest, storeOf sizing.StoreOf, load float64,
 // markovSizes returns each model's capacity, for days as one store takes them.
 func markovSizes(harvest node.Harvest, store node.Store, load float64) [len(markovModels)]trw.Sizing {
 	var days []trw.Day
-	for date, energy := range store.Usable(harvest, load).Daily(node.Span.NearlyWhole) {
+	for date, energy := range store.UsableHarvest(harvest, load).Daily(node.Span.NearlyWhole) {
 		days = append(days, trw.Day{YearDay: date.YearDay(), Harvest: store.Stored(energy)})
 	}
 	sizes, err := trw.Size(days, store.Drawn(load*oneDay.Hours())+store.Balance(oneDay).Dark().Beside, markovTarget)

@@ -14,7 +14,7 @@ import (
 // Statement puts the sizing into words.
 func (s *Sizing) Statement() Statement {
 	h := s.Hardware
-	details := append([]string{s.timeOff()}, s.Advice.sentences(outcome{s.FloorMW / 1000, s.Battery}, s.Site, s.panelFlag())...)
+	details := append([]string{s.timeOff()}, s.Advice.sentences(outcome{s.FloorMW / 1000, s.Battery}, s.Site)...)
 	details = append(details, prose.If(s.TooColdHours > 0, "Whatever its size, the node is off "+tooColdInWords(s.TooColdHours)+"."),
 		s.priceInWords(), s.floorInWords(), s.yearsInWords())
 	return Statement{

@@ -39,7 +39,7 @@ const noPromise = "This plan was edited after it was made, so it promises nothin
 // Statement puts the plan into words, with what limits it first.
 func (r *Result) Statement() Statement {
 	words := r.Summary.Statement()
-	words.Details = append(r.Advice.sentences(outcome{floor: r.Floor()}, r.Site, ""), words.Details...)
+	words.Details = append(r.Advice.sentences(outcome{floor: r.Floor()}, r.Site), words.Details...)
 	words.Assumed = append(prose.Said(r.columns), words.Assumed...)
 	return words
 }

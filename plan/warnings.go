@@ -60,7 +60,7 @@ func (m *maker) noFloor() error {
 		cause = fmt.Sprintf("it cannot be sure to carry even the sleep draw of %s (knowing the weather would allow %s)",
 			quantity.Watts(load.Sleep), quantity.Watts(m.ClairvoyantFloorMW/1000))
 	}
-	if advice, err := (adviser{setup: m.setup, site: m.Site}).advise(outcome{}); err == nil && len(advice.Limits) > 0 {
+	if advice, err := m.adviser().advise(outcome{}); err == nil && len(advice.Limits) > 0 {
 		remedy = advice.remedyForNoFloor()
 	}
 	return fmt.Errorf("%w: %s; %s", ErrNoFloor, cause, remedy)

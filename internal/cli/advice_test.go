@@ -17,6 +17,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/astro"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/testenv"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -42,13 +43,14 @@ func syntheticSite(t *testing.T, years int, january float64) string {
 // An answer is what plan or size prints.
 type answer struct {
 	plan.Advice
-	FloorMW     float64  `json:"floor_mw"`
-	Battery     float64  `json:"battery_wh"`
-	Panel       float64  `json:"panel_w"`
-	Clairvoyant float64  `json:"clairvoyant_floor_mw"`
-	MeanUse     float64  `json:"mean_use_mw"`
-	Sought      string   `json:"sought"`
-	Warnings    []string `json:"warnings"`
+	Hardware    plan.Hardware `json:"hardware"`
+	FloorMW     float64       `json:"floor_mw"`
+	Battery     float64       `json:"battery_wh"`
+	Panel       float64       `json:"panel_w"`
+	Clairvoyant float64       `json:"clairvoyant_floor_mw"`
+	MeanUse     float64       `json:"mean_use_mw"`
+	Sought      string        `json:"sought"`
+	Warnings    []string      `json:"warnings"`
 }
 
 func ask(t *testing.T, args []string) (got answer, status int, stderr string) {
@@ -74,7 +76,7 @@ func TestAdviceGivesWhatItPromisesWhenItIsFollowed(t *testing.T) {
 		args := slices.Concat(
 			oneOf("plan --panel 2W --battery 20Wh", "plan --panel 2W@6V --battery 6000mAh@3.7V", "size --panel 2W --load 10mW",
 				"size --panel 3W@6V --load 10mW --always-on", "size --load 10mW", "size --load 5mW --battery 60Wh"),
-			[]string{site, "--lat", "50", "--lon", "0"}, oneOf("--tilt 60", "--tilt 20", "--tilt 80 --horizon 10"),
+			[]string{site, "--lat", "50", "--lon", "0"}, oneOf("--tilt 60", "--tilt 20", "--tilt best", "--tilt 80 --horizon 10"),
 			oneOf("", "", "--chemistry lifepo4", "--chemistry nimh"), oneOf("", "", "--charger tp4056", "--charger mcp73871", "--charger linear"),
 			oneOf("", "--discharge-efficiency 70% --usable 60%", "--regulator linear@1.8V", "--self-discharge 15% --fade 8%", "--cold-loss 1.5%"),
 			oneOf("", "", "--charge-above 0C", "--gauge voltage", "--quiescent 0.3mA", "--charge-current 20mA", "--start-light 60W/m2"))
@@ -84,6 +86,9 @@ func TestAdviceGivesWhatItPromisesWhenItIsFollowed(t *testing.T) {
 			linear := plan.WayOut{Flags: "--charger linear", FloorMW: *answer.LinearFloorMW, Battery: answer.LinearBattery}
 			if answer.Sought == "panel" || answer.Sought == "both" {
 				linear.Flags += fmt.Sprintf(" --panel %gW", answer.Panel)
+			}
+			if slices.Contains(args, "best") {
+				linear.Flags += fmt.Sprintf(" --tilt %g", answer.Hardware.Harvester.Panel.Tilt)
 			}
 			promises = append(promises, linear)
 		}
@@ -105,5 +110,20 @@ func TestAdviceGivesWhatItPromisesWhenItIsFollowed(t *testing.T) {
 	}
 	if followed < *designs {
 		t.Errorf("only %d pieces of advice were given", followed)
+	}
+}
+
+func TestAdviceKeepsTheTiltThatWasFound(t *testing.T) {
+	got, _, stderr := ask(t, append(strings.Fields("size --panel 2W --load 10mW --always-on --tilt best --lat 50 --lon 0"), syntheticSite(t, 3, -8)))
+	tilt := fmt.Sprintf(" --tilt %g", got.Hardware.Harvester.Panel.Tilt)
+	if len(got.WaysOut) == 0 || slices.ContainsFunc(got.WaysOut, func(w plan.WayOut) bool { return !strings.HasSuffix(w.Flags, tilt) }) {
+		t.Errorf("%+v should each end in%s\n%s", got.WaysOut, tilt, stderr)
+	}
+}
+
+func TestAnUprightPanelIsNotTriedWhereTheSunsPathIsUnknown(t *testing.T) {
+	got, status, stderr := ask(t, []string{"plan", testenv.Data(t, "daily/meteoswiss-basel.csv"), "--from=2000-01-01", "--panel=1W", "--battery=1Wh", "--chemistry=lto"})
+	if status != 0 || got.Limits[0].Cause != "snow" || len(got.WaysOut) > 0 {
+		t.Errorf("status %d with %+v\n%s", status, got.Advice, stderr)
 	}
 }

@@ -2,11 +2,7 @@ package deploy
 
 import (
 	"cmp"
-	"go/ast"
-	"go/parser"
-	"go/token"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -16,7 +12,6 @@ import (
 	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/lut"
-	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
 )
 
@@ -84,7 +79,7 @@ func sourceFiles(in *command.Invocation, p *plan.Plan) (files []safefile.File) {
 		source.Name = "sunfloor"
 	}
 	for _, language := range languages {
-		if slices.Contains(wanted, language.name) && (language.name != "go" || goFileFits(in, source.Name)) {
+		if slices.Contains(wanted, language.name) && (language.name != "go" || in.Given("language") || in.GoTableFits(source.Name)) {
 			files = append(files, safefile.File{
 				Path:  filepath.Join(in.Text("out"), source.Name+"_lut"+language.ending),
 				Write: func(w io.Writer) error { return language.write(p.Table, w, source) },
@@ -92,22 +87,4 @@ func sourceFiles(in *command.Invocation, p *plan.Plan) (files []safefile.File) {
 		}
 	}
 	return files
-}
-
-// goFileFits reports whether to write the Go file. In a folder of another Go package
-// it would break that package's build, so there it must have been asked for.
-func goFileFits(in *command.Invocation, name string) bool {
-	entries, _ := os.ReadDir(in.Text("out")) // a new folder has none
-	for _, entry := range entries {
-		if in.Given("language") || filepath.Ext(entry.Name()) != ".go" || !entry.Type().IsRegular() {
-			continue
-		}
-		file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(in.Text("out"), entry.Name()), nil, parser.PackageClauseOnly|parser.ParseComments)
-		if err == nil && !ast.IsGenerated(file) && strings.TrimSuffix(file.Name.Name, "_test") != name {
-			in.Warnf(notice.Ignored, "out", "%s_lut.go is not written, since it would break the Go package %s in %s; "+
-				"choose another --out, or give --language c,go to write it anyway", name, file.Name.Name, in.Text("out"))
-			return false
-		}
-	}
-	return true
 }

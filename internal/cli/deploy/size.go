@@ -91,6 +91,10 @@ func sizeRequest(in *command.Invocation) (request plan.SizeRequest, err error) {
 	if !in.Given("panel") {
 		request.Hardware.Harvester.Panel.Peak = 0 // it is sought, even if the file is of a system with a size
 	}
+	if rate := request.Hardware.Chemistry.FrostRate; err == nil && rate > 0 && inputs.FrostInAmperes(in) {
+		in.Warnf(notice.Assumed, "frost-current", "the frost current is taken to grow with the battery, so with another size "+
+			"that is named here, give it as --frost-current %.3gC", rate)
+	}
 	request.Voltage = request.Hardware.Voltage
 	return request, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
+	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/plots"
@@ -144,7 +145,7 @@ func (r *policyResult) Summarize(w io.Writer) {
 		rows = append(rows, row[:len(row)-2])
 	}
 	if r.Table != nil {
-		rows = append(rows, fmt.Sprintf("Table\t%d bytes in %s and %s; the next figures are the table's", r.Table.Bytes, r.Table.Files[0], r.Table.Files[1]))
+		rows = append(rows, fmt.Sprintf("Table\t%d bytes in %s; the next figures are the table's", r.Table.Bytes, prose.List(r.Table.Files)))
 	}
 	for i, t := range []*experiment.Trial{r.Simulated, r.Replayed} {
 		if t != nil {

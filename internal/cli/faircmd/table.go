@@ -47,9 +47,12 @@ func (f *run) tableFiles(p *experiment.Policy, step time.Duration) ([]safefile.F
 		"A time-fair policy (%v) for a store of %s.\nAsk at the start of each slot of %s, with any day: the budget depends on the charge alone.\nIt promises no floor.\nAssumed:\n- %s",
 		fairness(f.Number("alpha")), f.Text("battery"), quantity.Span(step), strings.Join(f.assumed, "\n- "))}
 	base := filepath.Join(f.Text("out"), source.Name+"_lut")
-	p.Table.Files = []string{base + ".h", base + ".go"}
-	return []safefile.File{
-		{Path: p.Table.Files[0], Write: func(w io.Writer) error { return table.WriteC(w, source) }},
-		{Path: p.Table.Files[1], Write: func(w io.Writer) error { return table.WriteGo(w, source) }},
-	}, nil
+	files := []safefile.File{{Path: base + ".h", Write: func(w io.Writer) error { return table.WriteC(w, source) }}}
+	if f.GoTableFits(source.Name) {
+		files = append(files, safefile.File{Path: base + ".go", Write: func(w io.Writer) error { return table.WriteGo(w, source) }})
+	}
+	for _, file := range files {
+		p.Table.Files = append(p.Table.Files, file.Path)
+	}
+	return files, nil
 }

@@ -126,7 +126,7 @@ func applyTemperatures(in *command.Invocation, h *plan.Hardware) error {
 		charger.ChargeBelow = nil
 	}
 	override(in, "frost-current", &c.FrostRate)
-	if in.Number("frost-current") > 0 && !strings.HasSuffix(in.Text("frost-current"), "C") {
+	if FrostInAmperes(in) {
 		if h.Battery == 0 {
 			return in.UsageError("frost-current",
 				"--frost-current in amperes needs --battery; to size a battery, give it as a rate, like 0.02C")
@@ -137,4 +137,9 @@ func applyTemperatures(in *command.Invocation, h *plan.Hardware) error {
 		in.Ignore("this battery charges in full at any cold", "frost-current")
 	}
 	return nil
+}
+
+// FrostInAmperes reports whether --frost-current is a current, and not a rate.
+func FrostInAmperes(in *command.Invocation) bool {
+	return in.Number("frost-current") > 0 && !strings.HasSuffix(in.Text("frost-current"), "C")
 }

@@ -1,6 +1,7 @@
 package inputs
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"regexp"
@@ -21,7 +22,7 @@ import (
 func panelFlags() []command.Option {
 	usual := node.NewPanel(1)
 	return []command.Option{
-		command.DegreesFlag("tilt", "0", "the panel's angle from horizontal", 0, 90),
+		tiltFlag(),
 		command.DegreesFlag("azimuth", "", "where the panel faces; 180 is south (default: the equator)", 0, 360),
 		horizonFlag(),
 		command.ShareFlag("horizon-passes", "0%", "light that gets through the skyline; about 50% for bare trees"),
@@ -33,6 +34,18 @@ func panelFlags() []command.Option {
 		command.ShareFlag("albedo", quantity.Percent(usual.Albedo), "light that the bare ground reflects"),
 		command.NumberFlag("lux-per-watt", "300", "lux of 1 W/m2, for indoor light; daylight has about 120"),
 	}
+}
+
+func tiltFlag() command.Option {
+	o := command.DegreesFlag("tilt", "0", "the panel's angle from horizontal", 0, 90)
+	angle := o.Parse
+	o.Parse = func(text string) (command.Value, error) {
+		if text == "best" {
+			return command.Value{}, errors.New("only a plan or a sizing seeks the best tilt; give the angle that it found, like --tilt 60")
+		}
+		return angle(text)
+	}
+	return o
 }
 
 var anAngle = regexp.MustCompile(`^[-+]?[\d.,]+\s*(°|deg|degrees)?$`)
@@ -88,7 +101,7 @@ func applyPanel(in *command.Invocation, p node.Panel, record *trace.Record) (nod
 		if p.Skyline, err = readSkyline(in, record.Position); err != nil {
 			return p, notice.New(notice.Unreadable, "horizon", "%w", err)
 		}
-		in.Warn(p.Warnings(record)...)
+		in.Warn(p.Notices(record)...)
 	}
 	if given("horizon-passes") {
 		if p.Skyline != nil {

@@ -45,7 +45,7 @@ func TestNoPolicyPassesTheBound(t *testing.T) {
 	approached := 0
 	for trial := range trials {
 		harvest, n, initial := randomContest(random)
-		usable := n.Store.Usable(harvest, n.Load.Max)
+		usable := n.Store.UsableHarvest(harvest, n.Load.Max)
 		bound, err := Course{Node: n, Initial: initial, Scored: usable}.Bound()
 		if err != nil {
 			t.Fatal(err)
@@ -127,7 +127,7 @@ func TestLeavingOutTheUnusableHarvestChangesNoRun(t *testing.T) {
 		harvest, n, initial := randomContest(random)
 		policy := node.PolicyFunc(func(s node.State) float64 { return 2 * n.Load.Max * s.Charge / s.Capacity * float64(s.Time.Hour()%3) })
 		whole, err := n.Simulate(harvest, policy, node.Run{Initial: initial})
-		usable, usableErr := n.Simulate(n.Store.Usable(harvest, n.Load.Max), policy, node.Run{Initial: initial})
+		usable, usableErr := n.Simulate(n.Store.UsableHarvest(harvest, n.Load.Max), policy, node.Run{Initial: initial})
 		if err := errors.Join(err, usableErr); err != nil {
 			t.Fatal(err)
 		}

@@ -78,8 +78,8 @@ func (s skipped) Unwrap() error { return s.error }
 // Skip marks an error of [Entry.New] as a reason to go on without that entry.
 func Skip(reason error) error { return skipped{reason} }
 
-// Score runs the entries side by side, and returns their results in order. The
-// first failure stops the others.
+// Score runs the entries side by side, and returns their results in order. A
+// failure stops the entries before it.
 func (c Course) Score(ctx context.Context, entries []Entry) ([]Result, error) {
 	// The caller's own come last and fail most, which should be known soon.
 	lastFirst := slices.Clone(entries)

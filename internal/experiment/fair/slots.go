@@ -1,4 +1,4 @@
-// Package fair takes package fair from records to answers: it cuts harvests
+// Package fair computes what the fair commands print: it cuts harvests
 // into slots, runs the chosen method, and measures the result.
 //
 // Every plan is judged against something else. A link's is compared with the

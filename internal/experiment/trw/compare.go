@@ -1,5 +1,5 @@
-// Package trw answers, for one record, how far the Markov models of package trw
-// can be trusted there.
+// Package trw computes what the trw command prints: how far the Markov models
+// can be trusted on one record.
 //
 // It fits the trinomial and the binomial walk and the seasonal chain to the same
 // days, and puts each model's answer beside a replay of the record. Energies are
