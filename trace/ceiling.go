@@ -28,7 +28,7 @@ func (r *reader) light(p *part) plausible.Light {
 
 // checkCeiling refuses more light than the sun can deliver, and doubts far too little.
 func (r *reader) checkCeiling(p *part) error {
-	if !p.sunlight() {
+	if !p.kind.IsSunlight() {
 		return nil
 	}
 	c := r.light(p).Check()

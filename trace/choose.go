@@ -220,11 +220,11 @@ func (r *reader) warnOfChoice(t *tables.Table, p *part) {
 		r.warn(notice.Assumed, "unit", "the M in %s is read as milli, not mega", p.column.Unit)
 	case p.kind == PlaneIrradiation && l.Tracking:
 		r.warn(notice.Doubtful, "column", "%s is the light on a plane that tracks the sun: a fixed panel gets less", label)
-	case !p.sunlight() && unasked && unknownColumns(t, p) != nil:
+	case !p.kind.IsSunlight() && unasked && unknownColumns(t, p) != nil:
 		r.warn(notice.Assumed, "column", "%s is read as %s; if one of %s is sunlight, give it as --column, with --unit",
 			label, p.kind, labelsOf(unknownColumns(t, p)))
 	}
-	if output := withRole(p.candidates, vocab.OutputRole); p.sunlight() && r.opts.Column == "" && output != nil && output[0].Unit != "" && l.RatedPower == 0 {
+	if output := withRole(p.candidates, vocab.OutputRole); p.kind.IsSunlight() && r.opts.Column == "" && output != nil && output[0].Unit != "" && l.RatedPower == 0 {
 		r.warn(notice.Assumed, "column", "the light in %s is used; for the output in %s, give --column",
 			label, phrase.Excerpt(output[0].Label))
 	}

@@ -16,7 +16,7 @@ const noColumn = "none"
 // chooseExtras finds the best claims to each optional column.
 func (r *reader) chooseExtras(p *part) error {
 	others := slices.DeleteFunc(slices.Clone(p.candidates), func(c vocab.Column) bool { return c.Index == p.column.Index })
-	wholeLight := p.sunlight() && p.column.Role <= vocab.UnnamedLightRole
+	wholeLight := p.kind.IsSunlight() && p.column.Role <= vocab.UnnamedLightRole
 	for e := range p.claims {
 		best := highest(withRole(others, vocab.BeamRole+vocab.Role(e)), func(c vocab.Column) int { return 1 + int(c.Rank) })
 		// Among several names that say little there is no ground to choose.

@@ -33,11 +33,11 @@ func (r *reader) convert(p *part) error {
 	codesAbove := math.Inf(1)
 	if p.kind == WindSpeed {
 		codesAbove = 0
-	} else if p.sunlight() {
+	} else if p.kind.IsSunlight() {
 		codesAbove = min(aboveSun*float64(p.Step)/float64(stamps.Hour), aboveSunDaily)
 	}
 	zeroed, impossible := 0, 0
-	skip := r.opts.SkipBad || p.sunlight() && p.RarelyUnder(-offset/scale)
+	skip := r.opts.SkipBad || p.kind.IsSunlight() && p.RarelyUnder(-offset/scale)
 	for i, raw := range p.Values {
 		v := raw * scale
 		switch {
@@ -49,7 +49,7 @@ func (r *reader) convert(p *part) error {
 		case v < 0 && v >= -offset:
 			v = 0
 			zeroed++
-		case raw <= -99 && p.sunlight(), slices.Contains([]float64{-1, -9, -9.9, -9.99}, raw):
+		case raw <= -99 && p.kind.IsSunlight(), slices.Contains([]float64{-1, -9, -9.9, -9.99}, raw):
 			v = math.NaN()
 		case skip:
 			v = math.NaN()
@@ -117,7 +117,7 @@ func (p *part) nightOffset(scale float64) float64 {
 		ofPeak     = 0.05
 	)
 	switch hours := float64(p.Step) / float64(stamps.Hour); {
-	case !p.sunlight():
+	case !p.kind.IsSunlight():
 		return ofPeak * p.Peak() * scale
 	case p.Daily():
 		return dailyMean * hours

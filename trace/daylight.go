@@ -26,7 +26,7 @@ func (r *reader) alignWithSun(p *part) error {
 		return nil
 	}
 	noon, visible := r.noonOf(p)
-	if p.position == nil || !p.sunlight() {
+	if p.position == nil || !p.kind.IsSunlight() {
 		r.assumeZone(p, noon, visible)
 		return nil
 	}
@@ -74,7 +74,7 @@ func (r *reader) assumeZone(p *part, noon int64, visible bool) {
 	if p.position != nil {
 		p.Offset = stamps.MeridianOffset(p.position.Longitude)
 	}
-	if !p.sunlight() {
+	if !p.kind.IsSunlight() {
 		return
 	}
 	if off := plausible.WrapDay(noon - 12*stamps.Hour); visible && max(off, -off) > wrongZone {
@@ -89,7 +89,7 @@ func (r *reader) assumeZone(p *part, noon int64, visible bool) {
 // noonOf returns the time of day around which sunlight, indoor light or a harvest lies.
 func (r *reader) noonOf(p *part) (noon int64, visible bool) {
 	const dawn, ofPeak = 20.0, 0.02 // W/m²
-	if p.sunlight() {
+	if p.kind.IsSunlight() {
 		return r.light(p).MiddleOfDaylight(dawn * float64(p.Step) / float64(stamps.Hour))
 	}
 	if peak := p.Peak(); p.kind != WindSpeed && peak > 0 {
@@ -118,7 +118,7 @@ func (r *reader) fitStamp(p *part, late int64) int64 {
 // they would count for nothing, and the mean would be that of daylight alone.
 func (r *reader) restoreNights(p *part) error {
 	s := r.light(p)
-	s.HasLongitude = s.HasLongitude && p.sunlight() // only then has the clock been held against the sun
+	s.HasLongitude = s.HasLongitude && p.kind.IsSunlight() // only then has the clock been held against the sun
 	noon, known := r.noonOf(p)
 	if s.HasLongitude {
 		noon, known = 12*stamps.Hour+p.Offset-int64(s.Longitude/15*float64(stamps.Hour)), true

@@ -115,7 +115,7 @@ func (r *reader) locate(p *part) error {
 		given = *p.position
 	case north == nil:
 		return unreadable("lat", "%s does not say where it is from: give --lat as well as --lon", p.name)
-	case east == nil && p.sunlight() && !p.Daily():
+	case east == nil && p.kind.IsSunlight() && !p.Daily():
 		return unreadable("lon", "%s does not say where it is from, and times of day need a longitude: give --lon as well as --lat", p.name)
 	case east == nil:
 		r.warn(notice.Assumed, "lon", "the longitude is set to 0, which changes no result for this record; give --lon to have it shown")

@@ -124,8 +124,6 @@ type part struct {
 	ownOffsets  bool // the times name instants by themselves
 }
 
-func (p *part) sunlight() bool { return p.kind.IsSunlight() }
-
 // readPart turns one file into samples on a regular grid, with gaps.
 func (r *reader) readPart(file File) (*part, error) {
 	p := &part{name: file.Name}

@@ -25,7 +25,7 @@ func (r *reader) describeRuns(p *part, runs []plausible.Run) string {
 
 // warnIfStuck leaves the runs in the record: a dead sensor and a panel under snow look alike.
 func (r *reader) warnIfStuck(p *part) {
-	if runs := r.light(p).StuckRuns(p.sunlight()); runs != nil {
+	if runs := r.light(p).StuckRuns(p.kind.IsSunlight()); runs != nil {
 		r.warn(notice.Stuck, "", "%s: the sensor may be stuck or covered; the values are used as they are", r.describeRuns(p, runs))
 	}
 }
@@ -34,7 +34,7 @@ func (r *reader) warnIfStuck(p *part) {
 // those are no weather for certain. It reports whether there were any.
 func (r *reader) dropStuckSun(p *part, impossible []plausible.DayTotal) bool {
 	samples := 0
-	runs := slices.DeleteFunc(r.light(p).StuckRuns(p.sunlight()), func(s plausible.Run) bool {
+	runs := slices.DeleteFunc(r.light(p).StuckRuns(p.kind.IsSunlight()), func(s plausible.Run) bool {
 		at, _ := slices.BinarySearchFunc(impossible, s.First, func(d plausible.DayTotal, first int) int { return cmp.Compare(d.First, first) })
 		return at == len(impossible) || impossible[at].End > s.End
 	})

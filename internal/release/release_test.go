@@ -26,12 +26,13 @@ func TestReleasesKeepTheirPromises(t *testing.T) {
 	if binary == "" {
 		binary = build(t)
 	}
+	flags := workspace{t, binary, t.TempDir()}.flags("sunfloor")
 	releases, _ := filepath.Glob("testdata/*")
 	for _, release := range releases {
 		s := workspace{t, binary, t.TempDir()}
 		s.check(os.CopyFS(s.dir, os.DirFS(filepath.Join(release, "stored"))))
 		s.writeSyntheticWeather()
-		facts := slices.Concat(s.flags("sunfloor"), s.header(), s.results(filepath.Join(release, "commands.txt")))
+		facts := slices.Concat(flags, s.header(), s.results(filepath.Join(release, "commands.txt")))
 		path := filepath.Join(release, "promises.txt")
 		promises, err := os.ReadFile(path)
 		if err != nil && *record != "" {

@@ -101,7 +101,7 @@ func CSVFlag(what string) Option {
 }
 
 // CSVFile is a table for Invocation.Write, whose rows are added only if it is
-// written. Build its cells with CSVNumber and CSVText.
+// written. Build its cells with csvcell.Number and csvcell.Text.
 func CSVFile(path string, header []string, rows func(add AddRow)) safefile.File {
 	return safefile.File{Path: path, Write: func(w io.Writer) error {
 		table := csv.NewWriter(w)
@@ -121,11 +121,5 @@ func CSVOptional(x *float64) string {
 	if x == nil {
 		return ""
 	}
-	return CSVNumber(*x)
+	return csvcell.Number(*x)
 }
-
-// CSVNumber is a cell with a number.
-func CSVNumber(x float64) string { return csvcell.Number(x) }
-
-// CSVText is a cell with users' text, which no spreadsheet will run as a formula.
-func CSVText(text string) string { return csvcell.Text(text) }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
@@ -70,11 +71,11 @@ func chosenPolicies(in *command.Invocation, c *plan.Comparison) (names []string)
 func scoresFile(path string, sites plan.Comparisons) safefile.File {
 	header := []string{"site", "name", "interval_days", "scored_from", "scored_to", "min_mw", "mean_mw", "utility",
 		"outage_hours", "spilled_wh", "min_ratio", "utility_ratio", "held_back"}
-	number, optional := command.CSVNumber, command.CSVOptional
+	number, optional := csvcell.Number, command.CSVOptional
 	return command.CSVFile(path, header, func(add command.AddRow) {
 		for _, c := range sites {
 			row := func(name, interval string, m plan.Metrics, heldBack *float64) {
-				add(command.CSVText(c.Site.Name), command.CSVText(name), interval, c.Scored.From, c.Scored.To,
+				add(csvcell.Text(c.Site.Name), csvcell.Text(name), interval, c.Scored.From, c.Scored.To,
 					number(m.MinMW), number(m.MeanMW), number(m.Utility), number(m.OutageHours), number(m.SpilledWh),
 					optional(m.MinRatio), optional(m.UtilityRatio), optional(heldBack))
 			}

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/notice"
 	"github.com/sunfloor/sunfloor/plan"
@@ -44,17 +45,17 @@ var outcomeColumns = []string{"site", "job", "status", "floor_mw", "clairvoyant_
 	"risk", "table_bytes", "folder", "message", "warnings", "given_battery_wh"}
 
 func (o siteOutcome) cells() []string {
-	cells := []string{command.CSVText(o.Site), command.CSVText(o.Job), o.Status}
+	cells := []string{csvcell.Text(o.Site), csvcell.Text(o.Job), o.Status}
 	cell := func(figure float64) string {
 		if figure == 0 {
 			return ""
 		}
-		return command.CSVNumber(figure)
+		return csvcell.Number(figure)
 	}
 	for _, figure := range []float64{o.FloorMW, o.ClairvoyantFloorMW, o.Panel, o.Battery, o.RecordBattery, o.Risk, float64(o.TableBytes)} {
 		cells = append(cells, cell(figure))
 	}
-	return append(cells, o.Folder, command.CSVText(o.Message), command.CSVText(strings.Join(o.Warnings, " | ")), cell(o.GivenBattery))
+	return append(cells, o.Folder, csvcell.Text(o.Message), csvcell.Text(strings.Join(o.Warnings, " | ")), cell(o.GivenBattery))
 }
 
 // A receipt is written last into a site's folder, and so marks the site as finished.

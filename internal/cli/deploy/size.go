@@ -8,6 +8,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/lut"
@@ -116,7 +117,7 @@ func runSize(in *command.Invocation) error {
 	files := []safefile.File{
 		command.CSVFile(in.Text("csv"), []string{"panel_w", "battery_wh", "price"}, func(add command.AddRow) {
 			for _, d := range sizing.Curve {
-				add(command.CSVNumber(d.Panel), command.CSVNumber(d.Battery), command.CSVNumber(d.Price))
+				add(csvcell.Number(d.Panel), csvcell.Number(d.Battery), csvcell.Number(d.Price))
 			}
 		}),
 		in.PlotFile("plot", func() plots.Figure { return plots.SizingCurve(sizing) }),

@@ -9,6 +9,7 @@ import (
 	"github.com/sunfloor/sunfloor/fair"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/prose"
 	"github.com/sunfloor/sunfloor/internal/quantity"
@@ -110,13 +111,13 @@ func (f *run) policyFiles(p *experiment.Policy, step time.Duration) []safefile.F
 	if p.Node != nil {
 		return []safefile.File{
 			command.CSVFile(f.Text("csv"), []string{"battery (Wh)", "use (Wh)", "power (W)"},
-				numberRows(len(u), func(i int) string { return command.CSVNumber(u[i]) }, p.Use, p.Watts())),
+				numberRows(len(u), func(i int) string { return csvcell.Number(u[i]) }, p.Use, p.Watts())),
 			f.PlotFile("plot", func() plots.Figure { return plots.FairPolicy(step, *p.Node) }),
 		}
 	}
 	return []safefile.File{
 		command.CSVFile(f.Text("csv"), []string{"battery u (Wh)", "battery v (Wh)", "u to v (bit/s)", "v to u (bit/s)"},
-			numberRows(len(u)*len(v), func(i int) string { return command.CSVNumber(u[i/len(v)]) },
+			numberRows(len(u)*len(v), func(i int) string { return csvcell.Number(u[i/len(v)]) },
 				slices.Repeat(v, len(u)), slices.Concat(p.FromU...), slices.Concat(p.FromV...))),
 		f.PlotFile("plot", func() plots.Figure { return plots.FairLinkPolicy(step, *p.Link) }),
 	}

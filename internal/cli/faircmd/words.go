@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/fair"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/plots"
@@ -70,7 +71,7 @@ func numberRows(n int, first func(row int) string, columns ...[]float64) func(co
 		for i := range n {
 			row := []string{first(i)}
 			for _, column := range columns {
-				row = append(row, command.CSVNumber(column[i]))
+				row = append(row, csvcell.Number(column[i]))
 			}
 			add(row...)
 		}

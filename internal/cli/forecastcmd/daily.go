@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/plots"
@@ -25,7 +26,7 @@ func runDailyStudy(in *command.Invocation, s experiment.Study, programs []progra
 func (r *dailyStudy) rows(number func(float64) string, missing string) (rows [][]string) {
 	for _, e := range r.Results {
 		rows = append(rows, []string{
-			e.Predictor, orElse(e.Alpha, command.CSVNumber, missing),
+			e.Predictor, orElse(e.Alpha, csvcell.Number, missing),
 			number(e.MADP), orElse(e.Weekdays, number, missing), orElse(e.Weekends, number, missing),
 		})
 	}
@@ -40,9 +41,9 @@ func (r *dailyStudy) Summarize(w io.Writer) {
 }
 
 func (r *dailyStudy) table() (header []string, rows [][]string) {
-	rows = r.rows(command.CSVNumber, "")
+	rows = r.rows(csvcell.Number, "")
 	for _, row := range rows {
-		row[0] = command.CSVText(row[0])
+		row[0] = csvcell.Text(row[0])
 	}
 	return []string{"predictor", "alpha", "madp", "weekday_madp", "weekend_madp"}, rows
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/quantity"
@@ -91,8 +92,8 @@ func (r *errorStudy) table() (header []string, rows [][]string) {
 	for _, p := range r.Predictors {
 		for h, horizon := range r.Horizons {
 			rows = append(rows, []string{
-				command.CSVText(p.Predictor), strconv.Itoa(p.Slots), command.CSVNumber(horizon.Minutes()), command.CSVNumber(p.MADP[h]),
-				orElse(p.Multiplications, command.CSVNumber, ""), orElse(p.Bytes, strconv.Itoa, ""),
+				csvcell.Text(p.Predictor), strconv.Itoa(p.Slots), csvcell.Number(horizon.Minutes()), csvcell.Number(p.MADP[h]),
+				orElse(p.Multiplications, csvcell.Number, ""), orElse(p.Bytes, strconv.Itoa, ""),
 			})
 		}
 	}

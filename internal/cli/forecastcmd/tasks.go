@@ -8,6 +8,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/forecast"
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/forecast"
 	"github.com/sunfloor/sunfloor/internal/experiment/program"
 	"github.com/sunfloor/sunfloor/internal/quantity"
@@ -81,7 +82,7 @@ func (r *taskStudy) Summarize(w io.Writer) {
 	fmt.Fprintf(w, "The predictive strategy uses %s.\n\n", r.Predictor)
 	rows := [][]string{{"strategy", "harvester", "offered", "accepted", "completed", "time alive"}}
 	for _, o := range r.Results {
-		size := command.CSVNumber(o.Size) + "x"
+		size := csvcell.Number(o.Size) + "x"
 		if o.Panel > 0 {
 			size = quantity.Watts(o.Panel)
 		}
@@ -95,7 +96,7 @@ func (r *taskStudy) Summarize(w io.Writer) {
 func (r *taskStudy) table() (header []string, rows [][]string) {
 	for _, o := range r.Results {
 		rows = append(rows, []string{
-			command.CSVNumber(o.Size), string(o.Strategy), strconv.Itoa(o.Offered), strconv.Itoa(o.Accepted), strconv.Itoa(o.Completed), command.CSVNumber(o.Availability),
+			csvcell.Number(o.Size), string(o.Strategy), strconv.Itoa(o.Offered), strconv.Itoa(o.Accepted), strconv.Itoa(o.Completed), csvcell.Number(o.Availability),
 		})
 	}
 	return []string{"size", "strategy", "offered", "accepted", "completed", "availability"}, rows

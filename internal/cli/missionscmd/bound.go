@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/missions"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/mip"
@@ -90,7 +91,7 @@ func scheduleFile(path string, s mission.Scenario, schedule []mission.Assignment
 	return command.CSVFile(path, []string{"node", "mission", "start_h", "end_h"}, func(add command.AddRow) {
 		for _, a := range schedule {
 			m := s.Missions[a.Mission]
-			add(command.CSVText(s.Nodes[a.Node].ID), command.CSVText(m.ID), exact(a.Start), exact(m.End))
+			add(csvcell.Text(s.Nodes[a.Node].ID), csvcell.Text(m.ID), exact(a.Start), exact(m.End))
 		}
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/mission"
 	"github.com/sunfloor/sunfloor/notice"
@@ -67,13 +68,13 @@ func runMissionsGenerate(in *command.Invocation) error {
 	}
 	nodes := func(add command.AddRow) {
 		for _, n := range s.Nodes {
-			add(n.ID, command.CSVNumber(n.X), command.CSVNumber(n.Y))
+			add(n.ID, csvcell.Number(n.X), csvcell.Number(n.Y))
 		}
 	}
 	missions := func(add command.AddRow) {
 		for _, m := range s.Missions {
-			add(m.ID, command.CSVNumber(m.Start), command.CSVNumber(m.End), command.CSVNumber(m.X), command.CSVNumber(m.Y),
-				command.CSVNumber(m.Profit), command.CSVNumber(m.Demand))
+			add(m.ID, csvcell.Number(m.Start), csvcell.Number(m.End), csvcell.Number(m.X), csvcell.Number(m.Y),
+				csvcell.Number(m.Profit), csvcell.Number(m.Demand))
 		}
 	}
 	if err := in.Write(

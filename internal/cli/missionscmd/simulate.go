@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/mission"
 	"github.com/sunfloor/sunfloor/plots"
@@ -135,8 +136,8 @@ func missionDaysFile(path string, summaries []mission.Summary) safefile.File {
 	return command.CSVFile(path, header, func(add command.AddRow) {
 		for _, s := range summaries {
 			for day, d := range s.Days {
-				add(command.CSVText(string(s.Scheme)), strconv.Itoa(day+1), command.CSVNumber(d.Profit), command.CSVNumber(d.MaxProfit),
-					command.CSVNumber(d.NodesWithBattery), command.CSVNumber(d.BatteryLeft))
+				add(csvcell.Text(string(s.Scheme)), strconv.Itoa(day+1), csvcell.Number(d.Profit), csvcell.Number(d.MaxProfit),
+					csvcell.Number(d.NodesWithBattery), csvcell.Number(d.BatteryLeft))
 			}
 		}
 	})

@@ -6,6 +6,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	"github.com/sunfloor/sunfloor/internal/safefile"
 	"github.com/sunfloor/sunfloor/mission"
 	"github.com/sunfloor/sunfloor/plots"
@@ -119,8 +120,8 @@ func (r *missionSweep) file(path string) safefile.File {
 	return command.CSVFile(path, header, func(add command.AddRow) {
 		for _, p := range r.Points {
 			for _, s := range p.shares() {
-				add(row(command.CSVText(p.Weather), command.CSVOptional(s.Seconds),
-					command.CSVNumber(p.Value), command.CSVText(s.Name), command.CSVNumber(s.Share), command.CSVOptional(s.ShareMargin))...)
+				add(row(csvcell.Text(p.Weather), command.CSVOptional(s.Seconds),
+					csvcell.Number(p.Value), csvcell.Text(s.Name), csvcell.Number(s.Share), command.CSVOptional(s.ShareMargin))...)
 			}
 		}
 	})

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	"github.com/sunfloor/sunfloor/internal/experiment/optimal"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 )
@@ -64,8 +65,8 @@ var header = []string{"time", "harvest (Wh)", "use (Wh)", "battery at start (Wh)
 
 func (r *result) rows(add command.AddRow) {
 	for t, use := range r.Use {
-		add(r.moment(t), command.CSVNumber(r.Harvest[t]), command.CSVNumber(use),
-			command.CSVNumber(r.Battery[t]), command.CSVNumber(r.Battery[t+1]))
+		add(r.moment(t), csvcell.Number(r.Harvest[t]), csvcell.Number(use),
+			csvcell.Number(r.Battery[t]), csvcell.Number(r.Battery[t+1]))
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sunfloor/sunfloor/internal/cli/command"
 	"github.com/sunfloor/sunfloor/internal/cli/inputs"
+	"github.com/sunfloor/sunfloor/internal/csvcell"
 	experiment "github.com/sunfloor/sunfloor/internal/experiment/trw"
 	"github.com/sunfloor/sunfloor/internal/quantity"
 	"github.com/sunfloor/sunfloor/notice"
@@ -108,9 +109,9 @@ func writeFiles(in *command.Invocation, r experiment.Request, report *experiment
 	}
 	rows := func(add command.AddRow) {
 		for i, charge := range v.Real {
-			row := []string{r.Dates[v.Start+i].Format(time.DateOnly), command.CSVNumber(charge)}
+			row := []string{r.Dates[v.Start+i].Format(time.DateOnly), csvcell.Number(charge)}
 			for _, t := range v.Traces {
-				row = append(row, command.CSVNumber(t.Charge[i]))
+				row = append(row, csvcell.Number(t.Charge[i]))
 			}
 			add(row...)
 		}
