@@ -21,7 +21,9 @@ func (in *Invocation) GoTableFits(name string) bool {
 		}
 		path := filepath.Join(in.Text("out"), entry.Name())
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly|parser.ParseComments)
-		if err == nil && !ast.IsGenerated(file) && strings.TrimSuffix(file.Name.Name, "_test") != name {
+		// Firmware may take several tables from one folder, whatever their Go packages.
+		isTable := err == nil && ast.IsGenerated(file) && strings.HasSuffix(path, "_lut.go")
+		if err == nil && !isTable && strings.TrimSuffix(file.Name.Name, "_test") != name {
 			in.Warnf(notice.Ignored, "out", "%s_lut.go is not written, since it would break the Go package %s in %s; "+
 				"choose another --out, or give that package's --name", name, file.Name.Name, in.Text("out"))
 			return false
