@@ -12,31 +12,18 @@ import (
 	"github.com/sunfloor/sunfloor/notice"
 )
 
-// The scheme plans to empty its store, so it is shown a smaller one. Its g(t) goes by the
-// darkest fortnight on record. Under snow that leaves next to nothing for a whole season,
-// and it is too bold for a store that a few dull days empty. The record picks the remedies.
+// The scheme plans to empty its store, so it is shown a smaller one. And g(t) takes the
+// darkest fortnight on record for a whole season, which under snow leaves next to
+// nothing, so it is eased toward 1. The record decides how much of each.
 var (
-	holdBacks   = []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97}
-	adjustments = []adjustment{{}, {eased: 0.1}, {eased: 0.2}, {dimmed: 0.5}, {dimmed: 0.8}}
+	holdBacks = []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97}
+	easings   = []float64{0, 0.1, 0.2}
 )
-
-// An adjustment moves g(t) by a share of the way to 1, or to 0.
-type adjustment struct{ eased, dimmed float64 }
-
-func (a adjustment) of(estimator astro.Estimator) astro.Estimator {
-	estimator.Scaling = new(*estimator.Scaling)
-	for season, g := range estimator.Scaling {
-		estimator.Scaling[season] = g + a.eased*(1-g) - a.dimmed*g
-	}
-	return estimator
-}
 
 // A finiteScheme is one setting of the finite-horizon controller.
 type finiteScheme struct {
-	adjustment adjustment
-	holdBack   float64
-	policy     lut.Policy
-	lowest     float64 // watts, when it is used in the usual way
+	policy lut.Policy
+	lowest float64 // watts, when it is used in the usual way
 }
 
 // finiteHorizon promises the least that the table gave in any recorded year.
@@ -80,25 +67,50 @@ func (m *maker) finiteHorizon() error {
 	return nil
 }
 
-// finiteSchemes returns every setting, the one with the highest lowest use first.
-// That use has plateaus and cliffs, so no setting can be passed over.
-func (m *maker) finiteSchemes(estimator astro.Estimator) ([]finiteScheme, error) {
-	var schemes []finiteScheme
-	for _, a := range adjustments {
-		for _, holdBack := range holdBacks {
-			schemes = append(schemes, finiteScheme{adjustment: a, holdBack: holdBack})
+// finiteSchemes returns the settings, the one with the highest lowest use first.
+// That use has plateaus and cliffs, so no hold-back or easing can be passed over.
+func (m *maker) finiteSchemes(estimator astro.Estimator) (schemes []finiteScheme, err error) {
+	for _, easing := range easings {
+		eased, err := m.heldBack(adjusted(estimator, func(g float64) float64 { return g + easing*(1-g) }))
+		if err != nil {
+			return nil, err
 		}
+		schemes = append(schemes, eased...)
 	}
+	// A small store is emptied by dull days that a fortnight hides, so g(t) is halved until that does harm.
+	const leastShare = 1e-3
+	for share, harms := 0.5, false; share > leastShare && !harms; share /= 2 {
+		dimmed, err := m.heldBack(adjusted(estimator, func(g float64) float64 { return g * share }))
+		if err != nil {
+			return nil, err
+		}
+		harms = slices.MinFunc(dimmed, bestFirst).lowest < slices.MinFunc(schemes, bestFirst).lowest
+		schemes = append(schemes, dimmed...)
+	}
+	slices.SortStableFunc(schemes, bestFirst)
+	return schemes, nil
+}
+
+func bestFirst(a, b finiteScheme) int { return cmp.Compare(b.lowest, a.lowest) }
+
+func adjusted(estimator astro.Estimator, adjust func(g float64) float64) astro.Estimator {
+	estimator.Scaling = new(*estimator.Scaling)
+	for season, g := range estimator.Scaling {
+		estimator.Scaling[season] = adjust(g)
+	}
+	return estimator
+}
+
+// heldBack returns the scheme for an estimator at each of holdBacks.
+func (m *maker) heldBack(estimator astro.Estimator) ([]finiteScheme, error) {
 	usual := m.scenarios(m.harvest)[0]
-	schemes, err := parallel.Map(m.ctx, schemes, func(_ context.Context, s finiteScheme) (_ finiteScheme, err error) {
-		if s.policy, err = m.history.CautiousHorizon(s.adjustment.of(estimator), s.holdBack); err != nil {
-			return s, err
+	return parallel.Map(m.ctx, holdBacks, func(_ context.Context, holdBack float64) (finiteScheme, error) {
+		policy, err := m.history.CautiousHorizon(estimator, holdBack)
+		if err != nil {
+			return finiteScheme{}, err
 		}
 		t := newTally()
-		_, err = t.play(func(day int, reading float64) float64 { return s.policy(day, max(0, min(1, reading))) }, 0, usual)
-		s.lowest = t.LowestMW / 1000
-		return s, err
+		_, err = t.play(func(day int, reading float64) float64 { return policy(day, max(0, min(1, reading))) }, 0, usual)
+		return finiteScheme{policy, t.LowestMW / 1000}, err
 	})
-	slices.SortStableFunc(schemes, func(a, b finiteScheme) int { return cmp.Compare(b.lowest, a.lowest) })
-	return schemes, err
 }
