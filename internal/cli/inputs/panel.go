@@ -83,7 +83,7 @@ func applyPanel(in *command.Invocation, p node.Panel, record *trace.Record) (nod
 	}
 	if given("lux-per-watt") {
 		if p.LuxPerWatt = in.Number("lux-per-watt"); p.LuxPerWatt == 0 {
-			return p, in.UsageError("lux-per-watt", "--lux-per-watt must be above zero")
+			return p, notice.New(notice.Invalid, "lux-per-watt", "--lux-per-watt must be above zero")
 		}
 	}
 	p.LuxPerWatt = p.For(record).LuxPerWatt // so that a plan stores the lamp that it was made for
